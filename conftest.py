@@ -1,0 +1,9 @@
+"""Settings for the whole test run, the notebooks' kernels included."""
+
+import os
+
+# A progress bar appears only on a slow machine, and nbval would take it for a changed output.
+os.environ["VARTEACH_PROGRESS"] = "0"
+os.environ["VARTEACH_LECTURE"] = "0"
+# Tests run in several processes at once, where BLAS threads only get in each other's way.
+os.environ.setdefault("OMP_NUM_THREADS", "1")

@@ -1,0 +1,1 @@
+"""The numbers: numpy, scipy and pandas, with no widgets and no files."""

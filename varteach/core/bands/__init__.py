@@ -1,0 +1,1 @@
+"""Ways to put error bands round a statistic."""

@@ -1,0 +1,1 @@
+"""The reduced form: processes, estimation, tests and forecasts."""

@@ -1,0 +1,1 @@
+"""Identification schemes, and what is computed from an identified model."""

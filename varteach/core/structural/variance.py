@@ -1,0 +1,84 @@
+"""Forecast-error variance decomposition."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from varteach.core import checks, limits
+from varteach.core.arrays import Array
+from varteach.core.reduced.dynamics import impulse_responses
+from varteach.core.reduced.parameters import Parameters
+from varteach.core.result import Result, cube_frame
+from varteach.core.structural.summary import Bands, summarise
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from varteach.core.structural.svar import StructuralVAR
+
+REMAINDER = "unidentified"
+
+
+@dataclass(eq=False, repr=False)
+class VarianceShares(Result):
+    """Shares of forecast-error variance, [step − 1, variable, shock].
+
+    Where only some shocks are identified, a last part called "unidentified" holds the rest.
+    """
+
+    values: Array
+    lower: Array | None
+    upper: Array | None
+    level: float | None
+    draws: Array | None
+    names: tuple[str, ...]
+    shock_names: tuple[str, ...]
+    period: str
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return a row per step and a column per variable and shock, with any bands."""
+        cubes = {"value": self.values, "lower": self.lower, "upper": self.upper}
+        index = pd.RangeIndex(1, len(self.values) + 1, name="step")
+        return cube_frame(cubes, index, self.names, self.shock_names)
+
+    def plot(self) -> Figure:
+        """Draw each variable's shares, stacked, by step."""
+        from varteach.plots.shares import shares_scene
+
+        return shares_scene(self.values, self.names, self.shock_names, self.period).figure()
+
+    def _headline(self) -> str:
+        return f"Shares of forecast-error variance, 1 to {len(self.values)} {self.period}s ahead."
+
+
+def forecast_error_shares(parameters: Parameters, impact: Array, steps: int) -> Array:
+    """Return Σ_{h<s} Θ_h[i, j]² as a share of variable i's s-step forecast-error variance."""
+    parts = np.cumsum(impulse_responses(parameters.coefs, impact, steps - 1) ** 2, axis=-3)
+    if impact.shape[-1] < impact.shape[-2]:
+        # Any square root of Σ gives the total, so the other shocks need not be known.
+        whole = impulse_responses(parameters.coefs, np.linalg.cholesky(parameters.sigma), steps - 1)
+        rest = np.cumsum(whole**2, axis=-3).sum(axis=-1) - parts.sum(axis=-1)
+        parts = np.concatenate([parts, np.maximum(rest, 0)[..., None]], axis=-1)
+    return parts / parts.sum(axis=-1, keepdims=True)
+
+
+def part_names(svar: StructuralVAR) -> tuple[str, ...]:
+    """Return the shocks' names, and the remainder's if some shocks are not identified."""
+    return svar.shock_names + ((REMAINDER,) if len(svar.shock_names) < len(svar.names) else ())
+
+
+def variance_shares(
+    svar: StructuralVAR, steps: int, bands: Bands | None, level: float
+) -> VarianceShares:
+    """Compute `StructuralVAR.fevd`."""
+    steps = checks.whole_number(steps, "steps", 1, limits.MAX_HORIZON)
+
+    def statistic(parameters: Parameters, impact: Array) -> Array:
+        return forecast_error_shares(parameters, impact, steps)
+
+    summary = summarise(svar, statistic, bands, level)
+    return VarianceShares(*summary, svar.names, part_names(svar), svar.model.period)

@@ -1,0 +1,48 @@
+"""Variance shares, stacked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from varteach.plots import style
+from varteach.plots.marks import Bars, Mark
+from varteach.plots.responses import wrapped
+from varteach.plots.scene import Chart, Scene
+
+
+def part_look(position: int, name: str) -> tuple[str, str]:
+    """Return the colour and legend label of a shock, or of the unidentified remainder."""
+    if name == "unidentified":
+        return style.FAINT, "unidentified shocks"
+    return style.color(position), f"{name} shock"
+
+
+def shares_chart(shares: np.ndarray, name: str, shock_names: Sequence[str], period: str) -> Chart:
+    """Stack one variable's `shares`, [step − 1, shock]."""
+    steps = np.arange(1, len(shares) + 1)
+    below = np.cumsum(shares, axis=1) - shares
+    marks: list[Mark] = []
+    for shock, shock_name in enumerate(shock_names):
+        color, label = part_look(shock, shock_name)
+        marks.append(
+            Bars(steps, shares[:, shock], bottom=below[:, shock], width=1, color=color, label=label)
+        )
+    return Chart(
+        marks,
+        title=name,
+        xlabel=f"{period}s ahead",
+        ylabel="share of variance",
+        xlim=(0.5, len(shares) + 0.5),
+        ylim=(0, 1),
+        xticks="integer",
+        yticks="percent",
+    )
+
+
+def shares_scene(
+    values: np.ndarray, names: Sequence[str], shock_names: Sequence[str], period: str
+) -> Scene:
+    """Chart `values`, [step − 1, variable, shock], one variable at a time."""
+    return wrapped(
+        [shares_chart(values[:, row], name, shock_names, period) for row, name in enumerate(names)]
+    )
