@@ -1,0 +1,3 @@
+from varteach.cli.main import main
+
+raise SystemExit(main())
