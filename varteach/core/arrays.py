@@ -23,6 +23,11 @@ def diagonal(matrices: Array) -> Array:
     return np.diagonal(matrices, axis1=-2, axis2=-1)
 
 
+def r_factor(matrices: Array) -> Array:
+    """Return the triangular R of X = QR, for which R′R = X′X."""
+    return np.asarray(np.linalg.qr(matrices, mode="r"))
+
+
 def chunks(count: int, numbers_each: int, budget: int = CHUNK_NUMBERS) -> list[slice]:
     """Split `count` draws into runs that each hold about `budget` numbers."""
     size = max(1, budget // max(1, numbers_each))
@@ -31,7 +36,7 @@ def chunks(count: int, numbers_each: int, budget: int = CHUNK_NUMBERS) -> list[s
 
 def gather(parts: Iterator[Array], count: int) -> Array:
     """Join at most `count` draws that arrive in chunks, without holding them twice."""
-    first = next(parts)
+    first = next(parts, np.empty(0))
     joined = np.empty((count, *first.shape[1:]))
     joined[: len(first)] = first
     filled = len(first)

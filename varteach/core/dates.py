@@ -77,7 +77,7 @@ def _trading_days(index: pd.Index) -> bool:
         isinstance(index, pd.PeriodIndex)
         and index.freqstr == "D"
         and len(index) > 5
-        and bool((index.dayofweek < 5).all())
+        and bool((index.day_of_week < 5).all())
     )
 
 

@@ -5,9 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import numpy as np
 import pandas as pd
+from scipy import special
 
 from varteach.core import checks
+from varteach.core.arrays import Array
 from varteach.core.result import Result
 from varteach.core.text import fixed, p_value
 
@@ -66,3 +69,28 @@ class HypothesisTest(Result):
 
     def _table(self) -> pd.DataFrame | None:
         return None
+
+
+def chi2_pvalue(statistic: float, df: int) -> float:
+    """Return the probability that a χ²(df) variable exceeds the statistic."""
+    return float(special.chdtrc(df, np.maximum(statistic, 0)))
+
+
+def chi2_test(name: str, null: str, alternative: str, statistic: float, df: int) -> HypothesisTest:
+    """Return a test whose statistic is χ²(df) under the null."""
+    return HypothesisTest(
+        name, null, alternative, float(statistic), int(df), chi2_pvalue(statistic, df)
+    )
+
+
+def f_test(
+    name: str, null: str, alternative: str, statistic: float, df: tuple[int, int]
+) -> HypothesisTest:
+    """Return a test whose statistic is F(df) under the null."""
+    pvalue = float(special.fdtrc(*df, max(statistic, 0)))
+    return HypothesisTest(name, null, alternative, float(statistic), df, pvalue)
+
+
+def simulated_pvalue(statistic: float, under_null: Array) -> float:
+    """Return the share of simulated statistics at least as large, counting the observed one."""
+    return float((1 + (under_null >= statistic).sum()) / (1 + len(under_null)))

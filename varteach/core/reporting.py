@@ -2,9 +2,10 @@
 
 import os
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import Protocol, TypeVar
 
 from varteach.core.errors import VarteachWarning
@@ -43,16 +44,28 @@ def notify(message: str, kind: type[VarteachWarning] = VarteachWarning) -> None:
         warnings.warn_explicit(message, kind, filename="varteach", lineno=0)
 
 
-def track(steps: Sequence[T], label: str) -> Iterator[T]:
-    """Yield the steps, with a progress bar once they have taken a second."""
-    if (listener := _listener.get()) is not None and listener.shows_progress:
-        for done, step in enumerate(steps):
-            listener.progress(label, done / len(steps))
-            yield step
-    elif len(steps) < 2 or os.environ.get("VARTEACH_PROGRESS") == "0":
-        yield from steps
+@contextmanager
+def reporting_progress(label: str) -> Iterator[Callable[[float], None]]:
+    """Yield a function to call with the fraction done. A bar appears once a second has passed."""
+    listener = _listener.get()
+    if listener is not None and listener.shows_progress:
+        yield partial(listener.progress, label)
+    elif os.environ.get("VARTEACH_PROGRESS") == "0":
+        yield lambda fraction: None
     else:
         from tqdm import tqdm
 
         layout = "{desc}: {percentage:3.0f}% |{bar:20}| {remaining} left"
-        yield from tqdm(steps, desc=label, delay=1, leave=False, bar_format=layout)
+        with tqdm(total=1, desc=label, delay=1, leave=False, miniters=0, bar_format=layout) as bar:
+            yield lambda fraction: bar.update(min(fraction, 1) - bar.n)
+
+
+def track(steps: Sequence[T], label: str) -> Iterator[T]:
+    """Yield the steps, reporting progress through them."""
+    if len(steps) < 2:
+        yield from steps
+        return
+    with reporting_progress(label) as report:
+        for done, step in enumerate(steps):
+            report(done / len(steps))
+            yield step

@@ -103,3 +103,13 @@ def histogram(
     return Scene(
         [[Chart(drawn, title=title, xlabel=xlabel, ylabel="density")]], size=(620, 290)
     ).figure()
+
+
+def overlay_scene(index: pd.Index, names: Sequence[str], layers: Mapping[str, np.ndarray]) -> Scene:
+    """Chart each variable in a row of its own, with a line from each of `layers`, [date, variable]."""
+    tables = [
+        pd.DataFrame({label: each[:, n] for label, each in layers.items()}, index)
+        for n in range(len(names))
+    ]
+    grid = [[lines_chart(table, ylabel=name)] for table, name in zip(tables, names, strict=True)]
+    return Scene(grid, size=(720, 110 + 130 * len(names)))

@@ -42,7 +42,8 @@ def draw_figure(scene: Scene) -> Figure:
 def redraw(figure: Figure | None, layout: Layout) -> Figure:
     """Draw the layout on `figure`, in place of what it held, or on a new one."""
     if figure is None:
-        figure = NotebookFigure(dpi=DPI, facecolor=style.PAPER, layout="none")
+        figure = NotebookFigure(dpi=DPI, facecolor=style.PAPER)
+        figure.set_layout_engine("none")
         FigureCanvasAgg(figure)
     figure.clear()
     width, height = layout.size

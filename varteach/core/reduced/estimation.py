@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from varteach.core import checks, limits
-from varteach.core.arrays import Array
+from varteach.core.arrays import Array, r_factor
 from varteach.core.errors import VarteachError
 from varteach.core.reduced.fitted import FittedVAR
 from varteach.core.reduced.least_squares import least_squares, regressor_matrix, unstack
@@ -69,13 +69,13 @@ def checked_regression(sample: pd.DataFrame, lags: int, terms: Terms) -> tuple[A
 def check_not_collinear(columns: Array, owners: Sequence[str]) -> None:
     """Refuse a column that those before it determine; `owners` names each column's variable."""
     lengths = np.linalg.norm(columns, axis=0)
-    r = np.linalg.qr(columns / np.where(lengths > 0, lengths, 1), mode="r")
+    r = r_factor(columns / np.where(lengths > 0, lengths, 1))
     dependent = np.abs(np.diag(r)) < 1e-10
     if not dependent.any():
         return
     culprit = int(dependent.argmax())
     weights = np.linalg.solve(r[:culprit, :culprit], r[:culprit, culprit])
-    partners = dict.fromkeys(owners[index] for index in np.flatnonzero(np.abs(weights) > 1e-6))
+    partners = dict.fromkeys(owners[int(index)] for index in np.flatnonzero(np.abs(weights) > 1e-6))
     if not partners:
         raise VarteachError(f"Column {owners[culprit]!r} is zero over the fitted sample. Drop it.")
     lagged = " (or their lags)" if len(set(owners)) < len(owners) else ""

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from varteach.core import checks, dates
-from varteach.core.arrays import Array
+from varteach.core import checks, dates, limits
+from varteach.core.arrays import Array, r_factor
 from varteach.core.errors import VarteachError
 from varteach.core.reduced import least_squares
 from varteach.core.reduced.parameters import Parameters
@@ -72,15 +72,30 @@ class FittedVAR(VARProcess):
         return float(-self.nobs / 2 * (size * np.log(2 * np.pi) + log_det + size))
 
     @property
+    def free_coefficients(self) -> int:
+        """How many coefficients were estimated, over all equations."""
+        return len(self.regressor_names) * len(self.names)
+
+    @property
+    def _design_root(self) -> Array:
+        """R⁻¹, where Z = QR: a square root of (Z′Z)⁻¹."""
+        return np.linalg.inv(r_factor(self.regressors))
+
+    def _covariance_root(self) -> Array:
+        count = len(self.regressor_names) * len(self.names)
+        limits.check_size((count, count), "The coefficients' covariance", "Use fewer lags.")
+        return np.kron(self._design_root, np.linalg.cholesky(self.sigma))
+
+    @property
     def coefficient_covariance(self) -> Array:
         """(Z′Z)⁻¹ ⊗ Σ: the covariance of `to_frame()` read row by row."""
-        root = np.linalg.inv(np.linalg.qr(self.regressors, mode="r"))
-        return np.kron(root @ root.T, self.sigma)
+        root = self._covariance_root()
+        return root @ root.T
 
     @property
     def standard_errors(self) -> pd.DataFrame:
         """The coefficients' standard errors, laid out as `to_frame()`."""
-        errors = np.sqrt(np.diag(self.coefficient_covariance)).reshape(-1, len(self.names))
+        errors = np.linalg.norm(self._covariance_root(), axis=1).reshape(-1, len(self.names))
         return pd.DataFrame(errors, index=self.regressor_names, columns=list(self.names))
 
     @property
@@ -137,3 +152,14 @@ def as_fitted(model: Any, purpose: str) -> FittedVAR:
             "Simulate a sample and fit it: vt.fit_var(process.simulate(200, seed=0), lags=process.lags)."
         )
     return checks.instance(model, "model", FittedVAR, "the result of vt.fit_var")
+
+
+def as_least_squares(model: Any, purpose: str) -> FittedVAR:
+    """Return `model` if it is an unrestricted least-squares fit."""
+    fitted = as_fitted(model, purpose)
+    if type(fitted) is not FittedVAR:
+        raise VarteachError(
+            f"{purpose} needs an unrestricted least-squares fit, not a {type(fitted).__name__}. "
+            "Use the result of vt.fit_var."
+        )
+    return fitted

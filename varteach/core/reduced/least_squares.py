@@ -6,7 +6,7 @@ A row of Z is (d_t′, y_{t-1}′, …, y_{t-p}′). `y` is [..., time, variable
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from varteach.core.arrays import Array, transpose
+from varteach.core.arrays import Array, chunks, r_factor, transpose
 from varteach.core.reduced.dynamics import lag_polynomial_at_one, side_by_side
 from varteach.core.reduced.parameters import Parameters
 
@@ -51,6 +51,12 @@ def residuals_of(parameters: Parameters, y: Array, terms: Array) -> Array:
 
 def fit_batch(y: Array, lags: int, terms: Array, has_constant: bool) -> Parameters:
     """Fit every sample in `y`, [draw, time, variable], from its cross-products."""
+    # The regressors of a few dozen samples at a time stay in the processor's cache.
+    parts = chunks(len(y), y[0].size * (lags + 1), budget=250_000)
+    return Parameters.joined([_fit_some(y[part], lags, terms, has_constant) for part in parts])
+
+
+def _fit_some(y: Array, lags: int, terms: Array, has_constant: bool) -> Parameters:
     draws, rows, size = y.shape
     count = terms.shape[1]
     # Centring changes only the constant, and keeps the cross-products of log levels accurate.
@@ -70,7 +76,7 @@ def fit_batch(y: Array, lags: int, terms: Array, has_constant: bool) -> Paramete
         stacked = np.linalg.solve(zz, zy)
         squares = yy - transpose(zy) @ stacked
     else:
-        r = np.linalg.qr(both, mode="r")
+        r = r_factor(both)
         stacked = np.linalg.solve(r[:, :-size, :-size], r[:, :-size, -size:])
         squares = transpose(r[:, -size:, -size:]) @ r[:, -size:, -size:]
     sigma = (squares + transpose(squares)) / 2 / (rows - lags - stacked.shape[1])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from varteach.core import limits
 from varteach.core.arrays import Array
 from varteach.core.reduced.dynamics import companion_matrix
 
@@ -21,9 +22,35 @@ def autocovariances(coefs: Array, sigma: Array, lags: int) -> Array:
     noise = np.zeros_like(companion)
     noise[:size, :size] = sigma / units
     variance = solve_discrete_lyapunov(companion, noise, method="bilinear")
+    return _top_blocks(companion, variance, size, lags) * units
+
+
+def autocovariances_by_kronecker(coefs: Array, sigma: Array, lags: int) -> Array:
+    """Return the same from vec V = (I − F ⊗ F)⁻¹ vec Σ*, whose cost grows like (Kp)⁶."""
+    size, companion = len(sigma), companion_matrix(coefs)
+    states = len(companion)
+    limits.check_size((4, states**2, states**2), "Solving with F ⊗ F", 'Use method="lyapunov".')
+    noise = np.zeros_like(companion)
+    noise[:size, :size] = sigma
+    vec = np.linalg.solve(np.eye(states**2) - np.kron(companion, companion), noise.ravel())
+    return _top_blocks(companion, vec.reshape(states, states), size, lags)
+
+
+def _top_blocks(companion: Array, variance: Array, size: int, lags: int) -> Array:
     column = ((variance + variance.T) / 2)[:, :size]
     gammas = np.empty((lags + 1, size, size))
     for lag in range(lags + 1):
-        gammas[lag] = column[:size] * units
+        gammas[lag] = column[:size]
         column = companion @ column
     return gammas
+
+
+def lagged_products(y: Array, lags: int) -> Array:
+    """Return Σ_t y_t y_{t-h}′ / T for h = 0 … lags."""
+    return np.array([y[lag:].T @ y[: len(y) - lag] for lag in range(lags + 1)]) / len(y)
+
+
+def correlations(gammas: Array) -> Array:
+    """Scale autocovariances by the standard deviations in Γ_0."""
+    spread = np.sqrt(np.diag(gammas[0]))
+    return gammas / np.outer(spread, spread)

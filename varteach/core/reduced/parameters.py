@@ -25,7 +25,7 @@ class Parameters(Immutable):
     def __len__(self) -> int:
         return len(self.sigma)
 
-    def __getitem__(self, draws: int | slice | Array) -> Parameters:
+    def __getitem__(self, draws: int | slice | Array | None) -> Parameters:
         return Parameters(self.coefs[draws], self.sigma[draws], self.term_coefs[draws])
 
     @staticmethod

@@ -47,7 +47,7 @@ class VARProcess(Result):
         size = checks.whole_number(
             len(self.sigma), "The number of variables", 1, limits.MAX_VARIABLES
         )
-        self.coefs = _lag_matrices(coefs, size)
+        self.coefs = lag_matrices(coefs, size)
         constants = (
             np.zeros(size) if intercept is None else checks.float_array(intercept, "intercept")
         )
@@ -87,6 +87,12 @@ class VARProcess(Result):
         return values[np.lexsort((-values.real, -values.imag, -np.abs(values).round(12)))]
 
     @property
+    def roots(self) -> Array:
+        """The roots of det A(z): the reciprocals of the eigenvalues that are not zero."""
+        values = self.eigenvalues
+        return 1 / values[np.abs(values) > UNIT_ROOT_TOLERANCE]
+
+    @property
     def is_stable(self) -> bool:
         """Whether every eigenvalue of F lies inside the unit circle."""
         return bool(dynamics.largest_modulus(self.coefs) < 1 - UNIT_ROOT_TOLERANCE)
@@ -97,17 +103,20 @@ class VARProcess(Result):
         require_stable(self, "mean")
         return np.linalg.solve(dynamics.lag_polynomial_at_one(self.coefs), self.intercept)
 
-    def autocovariance(self, lags: int) -> Array:
-        """Return Γ_0 … Γ_lags, where Γ_h = E[(y_t − μ)(y_{t-h} − μ)′]."""
+    def autocovariance(self, lags: int, method: str = "lyapunov") -> Array:
+        """Return Γ_0 … Γ_lags, where Γ_h = E[(y_t − μ)(y_{t-h} − μ)′].
+
+        `method="kronecker"` uses the textbook formula, which suits only small models.
+        """
         lags = checks.whole_number(lags, "lags", 0, limits.MAX_HORIZON)
         require_stable(self, "autocovariances")
+        if checks.one_of(method, "method", ["lyapunov", "kronecker"]) == "kronecker":
+            return moments.autocovariances_by_kronecker(self.coefs, self.sigma, lags)
         return moments.autocovariances(self.coefs, self.sigma, lags)
 
     def autocorrelation(self, lags: int) -> Array:
         """Return Γ_0 … Γ_lags scaled by the variables' standard deviations."""
-        gammas = self.autocovariance(lags)
-        spread = np.sqrt(np.diag(gammas[0]))
-        return gammas / np.outer(spread, spread)
+        return moments.correlations(self.autocovariance(lags))
 
     def wold(self, horizon: int) -> Array:
         """Return the moving-average matrices Φ_0 … Φ_horizon."""
@@ -204,13 +213,14 @@ def require_finite(values: Array) -> Array:
     return values
 
 
-def _lag_matrices(coefs: ArrayLike, size: int) -> Array:
-    matrices = checks.float_array(coefs, "coefs")
+def lag_matrices(coefs: ArrayLike, size: int, argument: str = "coefs") -> Array:
+    """Return [lag − 1, equation, variable] from no matrix, one, or several."""
+    matrices = checks.float_array(coefs, argument)
     if matrices.size == 0 or matrices.shape == (size, size) or (size == 1 and matrices.ndim < 2):
         matrices = matrices.reshape(-1, size, size)
     if matrices.shape[1:] != (size, size):
         raise VarteachError(
-            f"coefs has shape {matrices.shape}, but sigma is {size} by {size}. Give one {size} by "
+            f"{argument} has shape {matrices.shape}, but sigma is {size} by {size}. Give one {size} by "
             f"{size} matrix per lag, so that the shape is (lags, {size}, {size})."
         )
     checks.whole_number(len(matrices), "The number of lags", 0, limits.MAX_LAGS)
