@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from varteach.core import checks
 from varteach.core.arrays import Array
 from varteach.core.reduced.dynamics import run_forward
 from varteach.core.reduced.fitted import FittedVAR
 from varteach.core.reduced.parameters import Parameters
+
+RESAMPLING = ["residual", "wild", "block"]
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,7 @@ class Replicas:
     parameters: Parameters
     samples: Array  # [draw, time, variable], presample included
     rows: Array  # [draw, fitted time]: which residual each period received
+    uncorrected: Parameters | None = None  # the least-squares fits, if a bias was then removed
 
 
 def rebuild_samples(model: FittedVAR, parameters: Parameters, innovations: Array) -> Array:
@@ -29,3 +33,31 @@ def rebuild_samples(model: FittedVAR, parameters: Parameters, innovations: Array
     samples[:, : model.lags] = start
     samples[:, model.lags :] = np.moveaxis(paths, -1, 0)
     return samples
+
+
+def default_block_length(periods: int) -> int:
+    """Return Jentsch and Lunsford's (2019) rule of thumb, 5.03 T^¼, but at most a quarter of T."""
+    return max(1, min(round(5.03 * periods**0.25), periods // 4))
+
+
+def resample(
+    residuals: Array, count: int, method: str, block_length: int | None, rng: np.random.Generator
+) -> tuple[Array, Array]:
+    """Return `count` sets of innovations with mean zero, [draw, time, variable], and their rows."""
+    periods = len(residuals)
+    if method == "wild":
+        signs = rng.choice([-1.0, 1.0], size=(count, periods, 1))
+        return signs * residuals, np.broadcast_to(np.arange(periods), (count, periods))
+    length = 1 if method == "residual" else block_length or default_block_length(periods)
+    checks.whole_number(length, "block_length", 1, max(1, periods // 2))
+    starts = periods - length + 1
+    within = np.arange(periods) % length
+    rows = (
+        rng.integers(starts, size=(count, -(-periods // length))).repeat(length, axis=1)[
+            :, :periods
+        ]
+        + within
+    )
+    # Each place in a block can hold only some of the residuals, so each has its own mean.
+    means = np.array([residuals[place : place + starts].mean(axis=0) for place in range(length)])
+    return residuals.take(rows, axis=0) - means[within], rows

@@ -51,6 +51,14 @@ class Responses(Result):
         column = checks.position(shock, self.shock_names, "shock")
         return pd.Series(self.values[:, row, column].copy(), self._index(), name=variable)
 
+    def variance_shares(self) -> Array:
+        """Return each shock's share of the summed squares, [step − 1, variable, shock].
+
+        With every shock identified this is `fevd`, but it serves cumulated responses too.
+        """
+        squares = np.cumsum(self.values**2, axis=0)
+        return squares / squares.sum(axis=-1, keepdims=True)
+
     def to_frame(self) -> pd.DataFrame:
         """Return a row per horizon and a column per variable and shock, with any bands."""
         cubes = {"value": self.values, "lower": self.lower, "upper": self.upper}
@@ -139,6 +147,11 @@ def unit_impact(svar: StructuralVAR, impact: Array) -> Array:
     """Divide each column of S by its effect on its own variable."""
     shocks = np.arange(len(svar.shock_names))
     anchors = shocks if svar.anchors is None else np.asarray(svar.anchors)
+    if (anchors < 0).any():
+        raise VarteachError(
+            f"The {svar.shock_names[int(anchors.argmin())]!r} shock has no Sign restriction, so there "
+            "is no variable for a unit shock to raise. Leave unit=True out."
+        )
     own = impact[..., anchors, shocks]
     still = np.abs(own) <= 1e-10 * np.sqrt(np.diag(svar.model.sigma))[anchors]
     if still.any():

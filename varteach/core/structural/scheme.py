@@ -34,6 +34,12 @@ class Scheme(Immutable, ABC):
         """Return S for each bootstrap sample. A scheme that uses more than Σ and A overrides this."""
         return self._impacts(svar, replicas.parameters)
 
+    def _check_bootstrap(self, method: str) -> None:
+        """Refuse a way of resampling that is not valid for this scheme."""
+
+    def _check_delta(self) -> None:
+        """Refuse the delta method if S is not a function of the reduced form alone."""
+
 
 def identify(model: VARProcess, scheme: Scheme) -> StructuralVAR:
     """Find the shocks ε behind the innovations u = S ε, by the assumptions in `scheme`.

@@ -16,6 +16,8 @@ from varteach.core.reduced.parameters import Parameters
 from varteach.core.reduced.process import VARProcess
 from varteach.core.reporting import notify
 from varteach.core.result import Result
+from varteach.core.structural.covariances import CovarianceParts, covariance_parts
+from varteach.core.structural.history import History, history, shock_series
 from varteach.core.structural.multipliers import Multipliers, multipliers
 from varteach.core.structural.responses import Responses, responses
 from varteach.core.structural.summary import Bands, StructuralDraws
@@ -40,7 +42,7 @@ class StructuralVAR(Result):
     impact: Array
     shock_names: tuple[str, ...]
     description: str  # completes "identified by …"
-    # The variable that each unit shock raises by one; by default, the one in its position.
+    # The variable that each unit shock raises by one; by default, the one in its position; -1 if none.
     anchors: tuple[int, ...] | None = None
     draws: StructuralDraws | None = None
 
@@ -82,6 +84,22 @@ class StructuralVAR(Result):
         """Return each shock's share of each variable's forecast-error variance, from step 1."""
         return variance_shares(self, steps, bands, level)
 
+    def covariances(
+        self, lags: int = 0, bands: Bands | None = None, level: float = 0.9
+    ) -> CovarianceParts:
+        """Return each shock's part in Γ_0 … Γ_lags."""
+        return covariance_parts(self, lags, bands, level)
+
+    def history(
+        self, start: Any = None, end: Any = None, bands: Bands | None = None, level: float = 0.9
+    ) -> History:
+        """Split the data from `start` to `end` into a baseline and the shocks' contributions."""
+        return history(self, start, end, bands, level)
+
+    def shocks(self) -> pd.DataFrame:
+        """Return the estimated shocks ε_t, in standard deviations."""
+        return shock_series(self)
+
     def to_frame(self) -> pd.DataFrame:
         """Return S, with a row per variable and a column per shock."""
         return pd.DataFrame(
@@ -120,7 +138,7 @@ def as_structural(svar: Any) -> StructuralVAR:
 
 def solved_draws(impacts: Array) -> Array:
     """Mark the draws for which the scheme found an impact matrix."""
-    return np.isfinite(impacts).all(axis=(-2, -1))
+    return np.isfinite(impacts.sum(axis=(-2, -1)))
 
 
 def report_unsolved(solved: int, total: int, kind: str) -> None:

@@ -28,6 +28,7 @@ class VarianceShares(Result):
     """Shares of forecast-error variance, [step − 1, variable, shock].
 
     Where only some shocks are identified, a last part called "unidentified" holds the rest.
+    Each of `draws` adds up to one. Their medians need not, unless that last part makes them.
     """
 
     values: Array
@@ -68,7 +69,8 @@ def forecast_error_shares(parameters: Parameters, impact: Array, steps: int) -> 
 
 def part_names(svar: StructuralVAR) -> tuple[str, ...]:
     """Return the shocks' names, and the remainder's if some shocks are not identified."""
-    return svar.shock_names + ((REMAINDER,) if len(svar.shock_names) < len(svar.names) else ())
+    names = svar.shock_names + ((REMAINDER,) if len(svar.shock_names) < len(svar.names) else ())
+    return checks.distinct_names(names, len(names), "The list of shocks")
 
 
 def variance_shares(
@@ -81,4 +83,6 @@ def variance_shares(
         return forecast_error_shares(parameters, impact, steps)
 
     summary = summarise(svar, statistic, bands, level)
+    if svar.draws is not None and part_names(svar) != svar.shock_names:
+        summary.values[..., -1] = np.maximum(1 - summary.values[..., :-1].sum(axis=-1), 0)
     return VarianceShares(*summary, svar.names, part_names(svar), svar.model.period)

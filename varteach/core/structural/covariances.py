@@ -1,0 +1,103 @@
+"""Each shock's part in the unconditional variances, covariances and autocovariances."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from varteach.core import checks, limits
+from varteach.core.arrays import Array
+from varteach.core.errors import VarteachError
+from varteach.core.reduced.dynamics import largest_modulus
+from varteach.core.reduced.moments import autocovariances
+from varteach.core.reduced.parameters import Parameters
+from varteach.core.reduced.process import UNIT_ROOT_TOLERANCE, require_stable
+from varteach.core.reporting import track
+from varteach.core.result import Result
+from varteach.core.structural.summary import Bands, summarise
+from varteach.core.structural.variance import part_names
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from varteach.core.structural.svar import StructuralVAR
+
+
+@dataclass(eq=False, repr=False)
+class CovarianceParts(Result):
+    """`values` is [lag, variable, lagged variable, shock]; summed over shocks it is Γ_h."""
+
+    values: Array
+    lower: Array | None
+    upper: Array | None
+    level: float | None
+    draws: Array | None
+    names: tuple[str, ...]
+    shock_names: tuple[str, ...]
+
+    @property
+    def variance_shares(self) -> pd.DataFrame:
+        """Each shock's share of each variable's unconditional variance."""
+        variances = np.diagonal(self.values[0]).T
+        return pd.DataFrame(
+            variances / variances.sum(axis=1, keepdims=True),
+            list(self.names),
+            list(self.shock_names),
+        )
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return a row per lag and pair of variables, and a column per shock."""
+        levels = [range(len(self.values)), self.names, self.names]
+        index = pd.MultiIndex.from_product(levels, names=["lag", "variable", "lagged variable"])
+        return pd.DataFrame(
+            self.values.reshape(len(index), -1).copy(), index, list(self.shock_names)
+        )
+
+    def plot(self) -> Figure:
+        """Draw the shares of the unconditional variances."""
+        from varteach.plots.matrix import matrix_chart
+        from varteach.plots.scene import Scene
+
+        shares = self.variance_shares.to_numpy()
+        chart = matrix_chart(
+            shares, self.names, self.shock_names, "Shares of variance", xlabel="shock"
+        )
+        return Scene([[chart]], size=(480, 280)).figure()
+
+    def _headline(self) -> str:
+        return "Each shock's part in the covariances; a row adds up to an entry of Γ."
+
+
+def covariance_parts(
+    svar: StructuralVAR, lags: int, bands: Bands | None, level: float
+) -> CovarianceParts:
+    """Compute `StructuralVAR.covariances`: the autocovariances with s_j s_j′ in place of Σ."""
+    lags = checks.whole_number(lags, "lags", 0, limits.MAX_HORIZON)
+    require_stable(svar.model, "unconditional variance")
+    names, size = part_names(svar), len(svar.names)
+    limits.check_size((lags + 1, size, size, len(names)), "The decomposition", "Use fewer lags.")
+
+    def statistic(parameters: Parameters, impact: Array) -> Array:
+        if (largest_modulus(parameters.coefs) >= 1 - UNIT_ROOT_TOLERANCE).any():
+            raise VarteachError(
+                "Some draws are not stable, and so have no unconditional variance. "
+                "Use .fevd() with a long horizon, or a model further from a unit root."
+            )
+        parts = np.empty((*impact.shape[:-2], lags + 1, size, size, len(names)))
+        for draw in track(list(np.ndindex(impact.shape[:-2])), "Covariances"):
+            S = impact[draw]
+            sigmas = [
+                *(np.outer(column, column) for column in S.T),
+                parameters.sigma[draw] - S @ S.T,
+            ]
+            each = [
+                autocovariances(parameters.coefs[draw], sigma, lags)
+                for sigma in sigmas[: len(names)]
+            ]
+            parts[draw] = np.stack(each, axis=-1)
+        return parts
+
+    return CovarianceParts(*summarise(svar, statistic, bands, level), svar.names, names)

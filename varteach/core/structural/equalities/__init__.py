@@ -1,0 +1,1 @@
+"""Point identification by equality restrictions: the machinery behind ShortRun and LongRun."""

@@ -1,0 +1,1 @@
+"""Set identification: the machinery behind Rotations."""
