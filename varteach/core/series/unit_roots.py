@@ -1,0 +1,143 @@
+"""Dickey-Fuller tests."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from varteach.core import checks, limits
+from varteach.core.arrays import Array, Seed, chunks, r_factor, transpose
+from varteach.core.errors import VarteachError
+from varteach.core.hypothesis import HypothesisTest, simulated_pvalue
+from varteach.core.reduced.estimation import checked_regression
+from varteach.core.reduced.least_squares import regressor_matrix
+from varteach.core.reduced.terms import TRENDS, Terms, terms_for
+from varteach.core.reporting import track
+from varteach.core.sample import as_series
+from varteach.core.text import fixed
+
+CASES = {"n": "no constant", "c": "a constant", "ct": "a constant and a trend"}
+AROUND = {"n": "zero", "c": "a constant", "ct": "a trend"}
+
+
+@dataclass(eq=False, repr=False)
+class UnitRootTest(HypothesisTest):
+    """A test with its own distribution. `critical_value` is the 5% value for the `case` named."""
+
+    critical_value: float
+    case: str
+    nobs: int
+
+    def _headline(self) -> str:
+        return f"{super()._headline()}\nThe 5% critical value with {self.case} is {fixed(self.critical_value)}."
+
+
+def dickey_fuller(y: Array, lags: int, terms: Array) -> tuple[Array, Array]:
+    """Regress Δy_t on its lags, the terms and y_{t-1}; `y` is [..., time].
+
+    Return the t ratio of y_{t-1}, and the F statistic for dropping it with the last term.
+    """
+    changes = np.diff(y)[..., None]
+    Z = regressor_matrix(changes, lags, terms[1:])
+    count = terms.shape[1]
+    columns = np.concatenate(
+        [Z[..., count:], Z[..., :count], y[..., lags:-1, None], changes[..., lags:, :]], axis=-1
+    )
+    # In the last column of R, entry i is what regressor i adds to the fit of those before it.
+    r = (
+        r_factor(columns)
+        if y.ndim == 1
+        else transpose(np.linalg.cholesky(transpose(columns) @ columns))
+    )
+    spread = np.abs(r[..., -1, -1]) / np.sqrt(columns.shape[-2] - columns.shape[-1] + 1)
+    gains = r[..., :-1, -1] / spread[..., None]
+    return gains[..., -1] * np.sign(r[..., -2, -2]), (gains[..., -2:] ** 2).mean(axis=-1)
+
+
+def _regression(series: Any, lags: int, trend: str) -> tuple[str, Array, Array]:
+    sample = as_series(series).to_frame()
+    lags = checks.whole_number(lags, "lags", 0, limits.MAX_LAGS - 1)
+    terms = terms_for(sample, trend, False, None)
+    checked_regression(sample, lags + 1, terms)  # the same regression, in levels
+    return str(sample.columns[0]), sample.to_numpy()[:, 0], terms.values
+
+
+def mackinnon(statistic: float, trend: str, series: int, nobs: int) -> tuple[float, float]:
+    """Return MacKinnon's p-value (1994, asymptotic) and 5% critical value (2010, for `nobs`)."""
+    from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
+
+    return float(mackinnonp(statistic, trend, series)), float(mackinnoncrit(series, trend, nobs)[1])
+
+
+def adf(series: Any, lags: int = 4, trend: str = "c") -> UnitRootTest:
+    """Test for a unit root by the augmented Dickey-Fuller t ratio, with `lags` lagged differences."""
+    name, y, terms = _regression(series, lags, trend)
+    statistic, nobs = float(dickey_fuller(y, lags, terms)[0]), len(y) - lags - 1
+    pvalue, critical = mackinnon(statistic, trend, 1, nobs)
+    words = f"{name} has a unit root", f"{name} is stationary around {AROUND[trend]}"
+    return UnitRootTest(
+        "Augmented Dickey-Fuller test",
+        *words,
+        statistic,
+        None,
+        pvalue,
+        critical,
+        CASES[trend],
+        nobs,
+    )
+
+
+def adf_f(
+    series: Any, lags: int = 4, trend: str = "ct", *, draws: int = 10_000, seed: Seed = 0
+) -> UnitRootTest:
+    """Test jointly for a unit root and no trend ("ct") or no constant ("c"), by a simulated F."""
+    if trend == "n":
+        raise VarteachError('The F test needs a term to test with the root. Use trend="c" or "ct".')
+    name, y, terms = _regression(series, lags, trend)
+    statistic, nobs = float(dickey_fuller(y, lags, terms)[1]), len(y) - lags - 1
+    null = simulate_dickey_fuller(nobs, trend, 1.0, draws, seed)[1]
+    claim = f"{name} has a unit root and no {'trend in its growth' if trend == 'ct' else 'drift'}"
+    pvalue, critical = simulated_pvalue(statistic, null), float(np.quantile(null, 0.95))
+    return UnitRootTest(
+        "Dickey-Fuller F test",
+        claim,
+        "at least one of the two is false",
+        statistic,
+        None,
+        pvalue,
+        critical,
+        CASES[trend],
+        nobs,
+    )
+
+
+def ar1_paths(rho: float, shocks: Array) -> Array:
+    """Return y_t = ρ y_{t-1} + shock_t along the last axis, from a first value that is the first shock."""
+    paths = shocks.T.copy()
+    for t in range(1, len(paths)):
+        paths[t] += rho * paths[t - 1]
+    return paths.T
+
+
+def experiment_sizes(periods: int, draws: int, rho: float) -> list[slice]:
+    """Check a Monte Carlo experiment's arguments, and split its draws into chunks."""
+    checks.whole_number(periods, "periods", 5, limits.MAX_HORIZON * 10)
+    if not -1 < checks.real_number(rho, "rho") <= 1:
+        raise VarteachError(f"rho must lie above −1 and be at most 1, not {rho}.")
+    return chunks(checks.whole_number(draws, "draws", 2, limits.MAX_DRAWS), 4 * periods)
+
+
+def simulate_dickey_fuller(
+    periods: int, trend: str, rho: float, draws: int, seed: Seed
+) -> tuple[Array, Array]:
+    """Return the t and F statistics from `draws` AR(1) samples of `periods` regression rows."""
+    parts, rng = experiment_sizes(periods, draws, rho), checks.generator(seed)
+    terms = Terms(checks.one_of(trend, "trend", list(TRENDS)), periods + 1).values
+    found = np.empty((2, draws))
+    for part in track(parts, "Samples"):
+        shocks = rng.standard_normal((part.stop - part.start, periods + 1))
+        shocks[:, 0] = 0
+        found[:, part] = dickey_fuller(ar1_paths(rho, shocks), 0, terms)
+    return found[0], found[1]
