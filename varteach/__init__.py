@@ -66,6 +66,9 @@ from varteach.core.structural.sets.narrative import NarrativeContribution, Narra
 from varteach.core.structural.sets.restrictions import Sign, VarianceBound, Zero
 from varteach.core.structural.short_run import ShortRun
 from varteach.data.bundled import load_dataset
+from varteach.data.read import read_data
+from varteach.data.transforms import difference, growth, join, log, to_frequency
+from varteach.data.write import write_csv
 
 __all__ = [
     "ARMA",
@@ -111,6 +114,7 @@ __all__ = [
     "cross_equation_test",
     "detrend",
     "dickey_fuller_experiment",
+    "difference",
     "engle_granger",
     "fit_bayesian_var",
     "fit_var",
@@ -119,18 +123,22 @@ __all__ = [
     "forecast_error_responses",
     "granger",
     "granger_table",
+    "growth",
     "hp_filter",
     "identify",
     "instantaneous_causality",
     "jarque_bera",
     "johansen",
+    "join",
     "largest_chow",
     "level_responses",
     "load_dataset",
+    "log",
     "lr_test",
     "ma_to_var",
     "parity_test",
     "portmanteau",
+    "read_data",
     "rebuild",
     "restrict",
     "sample_autocorrelation",
@@ -139,6 +147,8 @@ __all__ = [
     "select_lags",
     "select_subset",
     "spurious_regression",
+    "to_frequency",
     "toda_yamamoto",
+    "write_csv",
     "yule_walker",
 ]

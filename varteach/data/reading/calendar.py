@@ -1,0 +1,202 @@
+"""A column of stamps as periods: centuries, day or month first, and the frequency."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from varteach.core.errors import VarteachError
+from varteach.data.reading.stamps import Stamp
+
+FREQUENCIES = {"Y": "yearly", "H": "half-yearly", "Q": "quarterly", "M": "monthly", "D": "daily"}
+MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1}
+LATEST_SHORT_YEAR = 2040
+
+
+def to_periods(
+    stamps: Sequence[Stamp], dayfirst: bool | None, frequency: str | None, notes: list[str]
+) -> tuple[pd.PeriodIndex, list[int]]:
+    """Return the periods, and which stamps they stand for: those of other frequencies are left out."""
+    stamps = _with_periods(_with_fractions(_with_centuries(stamps, notes)), frequency, notes)
+    stamps = _with_day_order(stamps, dayfirst)
+    kinds = {each.kind for each in stamps}
+    # A spreadsheet turns the month names that it knows into dates, and leaves the others as text.
+    if {"M", "D"} <= kinds and all(each.b == 1 for each in stamps):
+        stamps, kinds = (
+            [each._replace(kind="M") if each.kind == "D" else each for each in stamps],
+            kinds - {"D"},
+        )
+    kind = frequency if frequency in kinds else max(kinds, key=list(FREQUENCIES).index)
+    kept = [row for row, each in enumerate(stamps) if each.kind == kind]
+    if len(kinds) > 1:
+        others = " and ".join(
+            FREQUENCIES[other] for other in FREQUENCIES if other in kinds - {kind}
+        )
+        notes.append(
+            f"took the {FREQUENCIES[kind]} rows and left out {len(stamps) - len(kept)} {others} ones (see frequency=)"
+        )
+    periods = _periods([stamps[row] for row in kept])
+    if frequency is not None and periods.freqstr[0] != frequency:
+        raise VarteachError(
+            f"frequency={frequency!r} was given, but the dates run {periods[0]}, {periods[min(1, len(periods) - 1)]}, … "
+            "Leave it out, and change the frequency afterwards with vt.to_frequency."
+        )
+    return periods, kept
+
+
+def _with_centuries(stamps: Sequence[Stamp], notes: list[str]) -> list[Stamp]:
+    if all(each.year > 99 for each in stamps):
+        return list(stamps)
+    years, previous = [], next((each.year for each in stamps if each.year > 99), None)
+    anchored = previous is not None
+    for each in stamps:
+        near = previous or 2000
+        previous = (
+            each.year if each.year > 99 else each.year + 100 * round((near - each.year) / 100)
+        )
+        years.append(previous)
+    shift = 0 if anchored else 100 * ((LATEST_SHORT_YEAR - max(years)) // 100)
+    if not anchored:
+        notes.append(f"read the two-digit years as {min(years) + shift} to {max(years) + shift}")
+    return [each._replace(year=year + shift) for each, year in zip(stamps, years, strict=True)]
+
+
+def _with_fractions(stamps: list[Stamp]) -> list[Stamp]:
+    """Settle 1990.1 and 1990.25: a period's number, or a fraction of the year."""
+    digits = {each.digits for each in stamps if each.kind == "fraction"}
+    if not digits:
+        return stamps
+    if all(int(word) == 0 for word in digits):
+        return [Stamp("Y", each.year) if each.kind == "fraction" else each for each in stamps]
+    # As a number, October's 1990.10 has lost its last zero.
+    padded = any(word.startswith("0") for word in digits)
+    numbered = {word: int(word.ljust(2, "0") if padded else word) for word in digits}
+    if all(1 <= number <= 12 for number in numbered.values()) and digits != {"5"}:
+        return [
+            Stamp("period", s.year, numbered[s.digits]) if s.kind == "fraction" else s
+            for s in stamps
+        ]
+    months = {word: 12 * float(f"0.{word}") for word in {*digits, ""}}
+    # Some programs date a period by its middle.
+    middles = all(abs(month % 1 - 0.5) < 0.15 for word, month in months.items() if word)
+    if not middles and any(abs(month - round(month)) > 0.15 for month in months.values()):
+        raise VarteachError(
+            "The dates are fractions of a year that match no months or quarters. Write them as 1990Q1 or 1990-01."
+        )
+    return [
+        Stamp("M", s.year, min(int(months[s.digits] + 0.2), 11) + 1)
+        if s.kind in ("fraction", "Y")
+        else s
+        for s in stamps
+    ]
+
+
+def _with_periods(stamps: list[Stamp], frequency: str | None, notes: list[str]) -> list[Stamp]:
+    """Settle 1957:01: a quarter if the numbers start again after 4, and otherwise a month."""
+    numbered = [each for each in stamps if each.kind == "period"]
+    if not numbered:
+        return stamps
+    highest, years = max(each.a for each in numbered), {each.year for each in numbered}
+    kind = "M"
+    if highest <= 4 and frequency in ("Q", "M"):
+        kind = frequency
+    elif highest <= 4 and not any(each.kind == "M" for each in stamps):
+        if len(years) == 1:
+            raise VarteachError(
+                f"The dates are periods 1 to {highest} of {min(years)}, which could be quarters or months. "
+                "Pass frequency='Q' or frequency='M'."
+            )
+        kind = "H" if {each.a for each in numbered} == {1, 2} and len(years) > 2 else "Q"
+        if highest > 1:
+            notes.append(
+                f"read the periods, numbered 1 to {highest} in each year, as {FREQUENCIES[kind]}"
+            )
+    return [each._replace(kind=kind) if each.kind == "period" else each for each in stamps]
+
+
+def _with_day_order(stamps: list[Stamp], dayfirst: bool | None) -> list[Stamp]:
+    unsettled = [each for each in stamps if each.kind == "either"]
+    readings = {
+        flag: [
+            Stamp("D", s.year, *((s.b, s.a) if flag else (s.a, s.b))) if s.kind == "either" else s
+            for s in stamps
+        ]
+        for flag in ((True, False) if dayfirst is None else (bool(dayfirst),))
+    }
+    possible = [each for each in readings.values() if all(one.a <= 12 for one in each)]
+    if not possible:
+        odd = next(
+            s for s, read in zip(stamps, next(iter(readings.values())), strict=True) if read.a > 12
+        )
+        remedy = (
+            "The column mixes the two orders."
+            if dayfirst is None
+            else f"Try dayfirst={not dayfirst}."
+        )
+        raise VarteachError(
+            f"The date {odd.a}/{odd.b}/{odd.year} does not fit the order of day and month. {remedy}"
+        )
+    if len(possible) == 1 or possible[0] == possible[1]:
+        return possible[0]
+    regular = [
+        each for each in possible if _is_regular(_periods([one for one in each if one.kind == "D"]))
+    ]
+    if len(regular) != 1:
+        odd = next(each for each in unsettled if each.a != each.b)
+        raise VarteachError(
+            f"Dates such as {odd.a:02}/{odd.b:02}/{odd.year} are ambiguous: the day or the month could come first. "
+            "Pass dayfirst=True or dayfirst=False."
+        )
+    return regular[0]
+
+
+def _is_regular(periods: pd.PeriodIndex) -> bool:
+    steps = np.diff(np.unique(periods.asi8))
+    return bool(
+        (steps <= 7).all() if periods.freqstr == "D" else np.mean(steps == periods.freq.n) > 0.8
+    )
+
+
+def _periods(stamps: list[Stamp]) -> pd.PeriodIndex:
+    """Return the coarsest periods that the stamps' spacing shows."""
+    kind = stamps[0].kind
+    months = np.array(
+        [12 * (each.year - 1970) + (each.a - 1) * MONTHS.get(kind, 1) for each in stamps]
+    )
+    if kind == "D":
+        days = np.array([_ordinal(each) for each in stamps])
+        gaps = np.diff(np.unique(days))
+        if len(np.unique(months)) < len(np.unique(days)) or (len(gaps) and gaps.min() < 20):
+            index = pd.PeriodIndex.from_ordinals(days, freq="D")
+            if (
+                np.median(gaps) == 7
+                and len(weeks := index.asfreq(_week_of(index)).unique()) == len(gaps) + 1
+            ):
+                return index.asfreq(weeks.freq)
+            return index
+    step = int(np.gcd.reduce(np.diff(np.unique(months)))) or MONTHS.get(kind, 1)
+    index = pd.PeriodIndex.from_ordinals(months, freq="M")
+    if step % 12 == 0:
+        return index.asfreq("Y")
+    if step == 6:
+        return pd.PeriodIndex.from_ordinals(months // 6 * 2, freq="2Q")
+    return index.asfreq("Q") if step % 3 == 0 else index
+
+
+def _week_of(days: pd.PeriodIndex) -> str:
+    return (
+        "W-"
+        + ["MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"][
+            int(np.bincount(days.day_of_week).argmax())
+        ]
+    )
+
+
+def _ordinal(day: Stamp) -> int:
+    try:
+        return (dt.date(day.year, day.a, day.b) - dt.date(1970, 1, 1)).days
+    except ValueError:
+        raise VarteachError(
+            f"There is no such date as {day.year}-{day.a:02}-{day.b:02}. Correct it."
+        ) from None
