@@ -14,35 +14,37 @@ from matplotlib.figure import Figure
 
 from varteach.core.errors import VarteachError
 from varteach.core.reporting import reporting_to
+from varteach.core.result import Result
 from varteach.panels import cells
 from varteach.panels.controls import assign
-from varteach.panels.given import Given, with_imports
+from varteach.panels.given import Given
 from varteach.panels.jobs import Abandoned, Job
+from varteach.panels.scripts import run_script, with_imports
 from varteach.panels.view import View, close_all, picture_size
-from varteach.plots import style
+from varteach.plots.everyday import message_chart
 from varteach.plots.figure import redraw
 from varteach.plots.layout import HeldLimits, lay_out
-from varteach.plots.marks import Text
 from varteach.plots.painter import as_jpeg, as_png, paint
-from varteach.plots.scene import Chart, Scene
+from varteach.plots.scene import Scene
 
 Settings = Mapping[str, Any]
 T = TypeVar("T")
-REMEMBERED = 12
+REMEMBERED = 48
 
-_NOTHING = Scene([[Chart([Text(0.5, 0.5, "No picture for these settings", color=style.GREY)],
-                         xticks="none", yticks="none", frame=False)]])  # fmt: skip
+_NOTHING = Scene([[message_chart("No picture for these settings")]])
 
 
 class Panel(ABC):
     """A pure function from the controls' values to a result, a drawing and a sentence.
 
-    A subclass passes its controls to `__init__` and writes `compute`, `draw`, `describe` and
-    `script`. Each receives `settings`, which maps a control's name to its value.
+    A subclass passes its controls to `__init__` and writes `script`, `draw` and `describe`.
+    Each receives `settings`, which maps a control's name to its value.
     """
 
     result: Any
     """What the core computed, or None if it refused."""
+    variables: Mapping[str, Any]
+    """Everything else that the script defined."""
     sentence: str
     """The result read out, or the reason why there is none."""
 
@@ -55,7 +57,7 @@ class Panel(ABC):
     ) -> None:
         """`given` lists the models or data in use; `arrangement` replaces the column of controls."""
         self.controls = dict(controls)
-        self.result, self.sentence = None, ""
+        self.result, self.sentence, self.variables = None, "", {}
         self._given = list(given)
         self._arrangement = list(self.controls.values() if arrangement is None else arrangement)
         self._scene, self._aside, self._failed = _NOTHING, "", False
@@ -73,9 +75,16 @@ class Panel(ABC):
         weakref.finalize(self, close_all, self._arrangement).atexit = False
         self._refresh(self._job)
 
-    @abstractmethod
     def compute(self, settings: Settings) -> Any:
-        """Call the core and return its result."""
+        """Run the script, so that "Show code" shows exactly what ran, and return its `result`."""
+        self.variables = self._run(self.script(settings))
+        return self.variables["result"]
+
+    def _run(self, script: str) -> dict[str, Any]:
+        with self._working:
+            return run_script(
+                script, {each.name: each.value for each in self._given}, self.remember
+            )
 
     @abstractmethod
     def draw(self, result: Any, settings: Settings) -> Scene:
@@ -87,10 +96,13 @@ class Panel(ABC):
 
     @abstractmethod
     def script(self, settings: Settings) -> str:
-        """Return lines of Python that leave what `compute` returns in a variable called `result`."""
+        """Return lines of Python, with `vt`, `np` and `pd` at hand, that define `result`."""
 
     def _follow(self, name: str) -> None:  # noqa: B027
         """Bring other controls into line after this one has moved."""
+
+    def _relabel(self) -> None:  # noqa: B027
+        """Write the latest result, which may be None, on the controls themselves."""
 
     def _beside(self, result: Any, settings: Settings) -> str:
         """Return HTML to show under the controls."""
@@ -120,6 +132,7 @@ class Panel(ABC):
     def code(self) -> str:
         """Return a script that reproduces `result`."""
         parts = [*(each.code() for each in self._given), self.script(self.settings)]
+        parts += ["result.plot()"] * isinstance(self.result, Result)
         return with_imports("\n".join(part.strip() for part in parts))
 
     def set(self, **values: Any) -> Panel:
@@ -217,6 +230,7 @@ class Panel(ABC):
         if self._view is not None:
             picture = as_jpeg(paint(lay_out(self._scene, picture_size(), self._held)))
             self._view.show(picture, self.sentence, self._aside, self._failed)
+            self._relabel()
             self._show_code()
 
     def _show_code(self, *_: Any) -> None:
@@ -234,6 +248,7 @@ class Panel(ABC):
                 self._close_view()
             self._view = self._figure = self._figure_scene = None
             self._memory.clear()
+            self.variables = {}
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}: {self.sentence}"

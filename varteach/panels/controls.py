@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
+import pandas as pd
 from traitlets import TraitError
 
 from varteach.core import checks
@@ -42,6 +43,7 @@ def slider(label: str, value: float, low: float, high: float, step: float = 1) -
     if isinstance(step, int):
         return widgets.IntSlider(value, low, high, step, disabled=low == high, **_look(label))
     decimals = f".{max(1, -math.floor(math.log10(step)), len(str(step)) - 2)}f"
+    low, high = min(low, value), max(high, value)
     return _RoundedSlider(
         value, min=low, max=high, step=step, readout_format=decimals, **_look(label)
     )
@@ -80,6 +82,23 @@ def switch(label: str, value: bool = True, disabled: bool = False) -> widgets.Wi
 def heading(text: str) -> widgets.Widget:
     """Return a small heading to put between controls."""
     return widgets.HTML(f'<div class="vt-heading {PLAIN_TEXT}">{html.escape(text)}</div>')
+
+
+def date_slider(label: str, index: pd.Index, row: int) -> widgets.Widget:
+    """Return a slider over dates, starting at this row. Its values can go straight into a script."""
+    return stops(label, date_options(index), list(date_options(index).values())[row])
+
+
+def date_options(index: pd.Index) -> dict[str, Any]:
+    """Label each date, as text if it is a period and otherwise as the number that it is."""
+    return {
+        str(date): str(date) if isinstance(date, pd.Period) else date for date in index.tolist()
+    }
+
+
+def note(text: str, bold: str = "") -> str:
+    """Return a short paragraph of HTML, to go under the controls."""
+    return f'<div class="vt-text {PLAIN_TEXT}"><b>{html.escape(bold)}</b> {html.escape(text)}</div>'
 
 
 def matrix_html(title: str, values: np.ndarray, rows: Sequence[str], columns: Sequence[str]) -> str:

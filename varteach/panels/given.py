@@ -1,17 +1,15 @@
 """The model or data that a panel works on, and the code that stands for it."""
 
-import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from IPython.core.getipython import get_ipython
 
-import varteach as vt
-
-_IMPORTS = {"np": "import numpy as np", "pd": "import pandas as pd", "vt": "import varteach as vt"}
+from varteach.core.reduced.fitted import FittedVAR
+from varteach.core.sample import as_sample
+from varteach.panels.scripts import run_script
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +27,7 @@ class Given:
         theirs = [name for name, value in variables if value is self.value and name[0] != "_"]
         if theirs and self.name not in theirs:
             return f"{self.name} = {theirs[0]}"
-        return f"# `{self.name}` is what you gave the panel."
+        return f"# `{self.name}` is what you gave the panel: panel.inputs[{self.name!r}]"
 
 
 def given(name: str, value: Any, example: str) -> Given:
@@ -39,28 +37,16 @@ def given(name: str, value: Any, example: str) -> Given:
     return Given(name, _run(example)[name], example)
 
 
+def given_data(data: Any, example: str) -> Given:
+    """Return the user's table, or their model's, as an unbroken sample called `data`."""
+    if data is None:
+        return given("data", None, example)
+    sample = as_sample(data.data if isinstance(data, FittedVAR) else data)
+    if isinstance(data, pd.DataFrame) and sample.equals(data):
+        return Given("data", data)
+    return Given("data", sample)
+
+
 @cache
 def _run(example: str) -> dict[str, Any]:
-    # Running the very lines that "Show code" prints keeps the two from drifting apart.
-    namespace = {"np": np, "pd": pd, "vt": vt}
-    exec(example, namespace)
-    return namespace
-
-
-def with_imports(script: str) -> str:
-    """Put the imports that a script needs above it."""
-    needed = [line for alias, line in _IMPORTS.items() if re.search(rf"\b{alias}\.", script)]
-    return "\n".join([*needed, "", script, ""])
-
-
-def literal(value: Any) -> str:
-    """Write a value as Python, so that a name with quotes in it stays a name."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(literal, value))}]"
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{literal(k)}: {literal(v)}" for k, v in value.items()) + "}"
-    if isinstance(value, float) and np.isnan(value):
-        return "np.nan"
-    return repr(str(value) if isinstance(value, pd.Period) else value)
+    return run_script(example, {})

@@ -1,6 +1,7 @@
 """What panels that take a fitted model have in common: lags, bands and reading a response out."""
 
-from collections.abc import Iterator
+import itertools
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import ipywidgets as widgets
@@ -13,6 +14,7 @@ from varteach.core.reduced.fitted import FittedVAR
 from varteach.core.reduced.parameters import Parameters
 from varteach.core.reduced.process import VARProcess
 from varteach.core.structural.responses import Responses
+from varteach.core.structural.svar import StructuralVAR
 from varteach.core.units import amount
 from varteach.panels import controls
 
@@ -27,8 +29,18 @@ def require_variables(names: tuple[str, ...], fewest: int, most: int) -> None:
         )
 
 
-def most_lags(rows: int, variables: int, terms: int, wanted: int) -> int:
+def shared_names(models: Sequence[VARProcess | StructuralVAR]) -> tuple[str, ...]:
+    """Return the variables of a model and of the truth that it is compared with."""
+    if models[0].names != models[-1].names:
+        raise VarteachError(
+            f"The model has {models[0].names} and the truth {models[-1].names}. Give them the same variables."
+        )
+    return models[0].names
+
+
+def most_lags(shape: Sequence[int], terms: int, wanted: int) -> int:
     """Return `wanted`, or as many lags as the sample can bear."""
+    rows, variables = shape
     return max(0, min(wanted, (rows - variables - terms - 1) // (variables + 1)))
 
 
@@ -36,8 +48,21 @@ def lags_slider(model: VARProcess) -> widgets.Widget:
     """Return a slider for the lag order, fixed unless the model is a plain least-squares fit."""
     if type(model) is not FittedVAR:
         return controls.slider("lags", model.lags, model.lags, model.lags)
-    most = most_lags(len(model.data), len(model.names), len(model.term_names), 8)
+    most = most_lags(model.data.shape, len(model.term_names), 8)
     return controls.slider("lags", model.lags, min(1, model.lags), max(most, model.lags))
+
+
+def ordering_slider(names: tuple[str, ...]) -> widgets.Widget:
+    """Return a slider through every ordering of the variables."""
+    orderings = {" → ".join(order): order for order in itertools.permutations(names)}
+    return controls.stops("ordering", orderings, readout=False)
+
+
+def keep_in_order(first: widgets.Widget, last: widgets.Widget, first_moved: bool) -> None:
+    """Push one end of a window along when the other end passes it."""
+    if first.index > last.index:
+        pushed, pusher = (last, first) if first_moved else (first, last)
+        pushed.index = pusher.index
 
 
 def with_lags(model: VARProcess, lags: int) -> VARProcess:

@@ -1,7 +1,5 @@
 """Chapter 07: how much do the responses depend on the Cholesky ordering?"""
 
-import itertools
-
 import numpy as np
 
 import varteach as vt
@@ -12,7 +10,8 @@ from varteach.core.structural.responses import Responses
 from varteach.core.units import axis_label
 from varteach.panels import controls, examples, models
 from varteach.panels.base import Panel, Settings
-from varteach.panels.given import given, literal
+from varteach.panels.given import given
+from varteach.panels.scripts import literal
 from varteach.plots.responses import response_scene
 from varteach.plots.scene import Scene
 
@@ -27,14 +26,13 @@ class OrderingPanel(Panel):
     """
 
     def __init__(self, model: VARProcess | None = None) -> None:
-        source = given("model", model, examples.US_MODEL)
+        source = given("model", model, examples.LEVELS_MODEL)
         self.model = as_process(source.value)
         names = self.model.names
         models.require_variables(names, 2, 6)
-        orderings = {" → ".join(order): order for order in itertools.permutations(names)}
         positions = {f"position of {name}": controls.slider(name, place, 1, len(names))
                      for place, name in enumerate(names, 1)}  # fmt: skip
-        ordering = controls.stops("ordering", orderings, readout=False)
+        ordering = models.ordering_slider(names)
         resamples = models.can_bootstrap(self.model)
         shown = {"all shocks": None} | {f"{name} shock": name for name in names}
         view = {
@@ -70,6 +68,7 @@ class OrderingPanel(Panel):
         )
 
     def compute(self, settings: Settings) -> Responses:
+        # The script's numbers, without refitting the bootstrap draws for each ordering.
         model, bootstrap = self._fitted(settings["lags"])
         svar = vt.identify(model, vt.Cholesky(settings["ordering"]))
         return svar.irf(settings["horizon"], bootstrap if settings["bands"] else None)
@@ -122,6 +121,5 @@ class OrderingPanel(Panel):
         bands = f", bands=vt.Bootstrap(draws={DRAWS}, seed=0)" if settings["bands"] else ""
         return (
             f"svar = vt.identify({model}, vt.Cholesky(order={literal(settings['ordering'])}))\n"
-            f"result = svar.irf({settings['horizon']}{bands})\n"
-            "result.plot()"
+            f"result = svar.irf({settings['horizon']}{bands})"
         )

@@ -20,6 +20,11 @@ _CSS = """<style>
 .vt-panel .jupyter-button:focus-visible, .vt-panel .noUi-handle:focus-visible {{
   outline: 2px solid var(--jp-brand-color1, #0072B2); outline-offset: 1px; }}
 .vt-picture {{ flex: 1 1 0; min-width: 0; max-width: {widest}px; align-self: flex-start; }}
+.vt-grid {{ gap: 2px; margin: 0 2px 4px; }}
+.vt-grid > * {{ margin: 0; min-width: 0; width: auto; }}
+.vt-grid .widget-html-content {{ overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }}
+.vt-grid .jupyter-button:disabled {{ opacity: 0.75; background: none; box-shadow: none; }}
+.vt-controls .widget-tab-contents {{ padding: 4px 0; }}
 .vt-stale {{ opacity: 0.3; }}
 .vt-text {{ color: var(--jp-content-font-color1, inherit); font-size: {prose}px; line-height: 1.35; }}
 .vt-failed {{ border-left: 4px solid #D55E00; padding-left: 8px; }}

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from varteach.plots import style
 from varteach.plots.axis import time_axis
-from varteach.plots.marks import Bars, Line, LineStyle, Mark, Points, Rule
+from varteach.plots.marks import Bars, Line, LineStyle, Mark, Points, Rule, Text
 from varteach.plots.responses import wrapped
 from varteach.plots.scene import Chart, Scene
 
@@ -37,6 +37,26 @@ def lines_chart(
         "" if ticks == "years" else str(table.index.name or "period")
     )
     return Chart([*marks, *extra], xticks=ticks, xlabel=xlabel, **look)
+
+
+def message_chart(text: str, title: str = "") -> Chart:
+    """Return a chart that holds only words, to stand where there is nothing to draw."""
+    words = Text(0.5, 0.5, text, color=style.GREY)
+    return Chart(
+        [words], title=title, xlim=(0, 1), ylim=(0, 1), xticks="none", yticks="none", frame=False
+    )
+
+
+def lag_bars(
+    values: np.ndarray,
+    first: int = 0,
+    extra: Sequence[Mark] = (),
+    color: str = style.BLUE,
+    **look: Any,
+) -> Chart:
+    """Chart values by lag or horizon, from `first`, as bars."""
+    bars = Bars(first + np.arange(len(values)), values, width=0.7, color=color)
+    return Chart([*extra, Rule(y=0), bars], xticks="integer", **look)
 
 
 def lines(table: Any, *, title: str = "", xlabel: str = "", ylabel: str = "") -> Figure:

@@ -41,12 +41,13 @@ def contributions_chart(
             above, below = above + np.maximum(part, 0), below + np.minimum(part, 0)
     marks += [
         Rule(y=0),
-        Line(x, parts.sum(axis=1), color=style.INK, width=1.5, label="data less baseline"),
+        Line(x, parts.sum(axis=1), color=style.INK, width=1.5, label="data"),
     ]
     return Chart(
         marks,
         title=f"{name}: distance from the baseline",
         ylabel=unit,
         xticks=ticks,
+        xlim=(x[0] - width / 2, x[-1] + width / 2),
         xlabel="" if ticks == "years" else "period",
     )

@@ -169,7 +169,7 @@ def _margins(frame: Frame) -> tuple[float, float, float, float]:
     overhang = max((label.width for label in frame.xticks.values()), default=0) / 2 - GAP
     return (
         max(room(frame.ytick_width, frame.ylabel.height), overhang, 0),
-        max(min(overhang, 22 * style.scale()), 0),
+        max(min(overhang, 22 * style.scale()), 0) + 2,
         max(room(frame.title.height), half_line, 0),
         max(room(frame.xtick_height, frame.xlabel.height), half_line, 0),
     )

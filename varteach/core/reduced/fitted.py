@@ -110,10 +110,19 @@ class FittedVAR(VARProcess):
 
     def with_lags(self, lags: int) -> FittedVAR:
         """Fit the same data and terms by least squares with another number of lags."""
+        return self._fitted_to(self.data, lags)
+
+    def until(self, date: Any) -> FittedVAR:
+        """Fit the same lags and terms by least squares to the data up to and including `date`."""
+        return self._fitted_to(
+            self.data.iloc[: dates.locate(date, self.data.index, last=True) + 1], self.lags
+        )
+
+    def _fitted_to(self, data: pd.DataFrame, lags: int) -> FittedVAR:
         from varteach.core.reduced.estimation import fit_var
 
         seasonal, exog = self.terms.seasons or False, self.terms.exog
-        return fit_var(self.data, lags, self.trend, exog, seasonal=seasonal, units=self.units)
+        return fit_var(data, lags, self.trend, exog, seasonal=seasonal, units=self.units)
 
     def refit(self, samples: Array) -> Parameters:
         """Estimate the same specification on each of `samples`, [draw, time, variable]."""

@@ -64,7 +64,9 @@ class Terms(Immutable):
             table = table.iloc[
                 :, checks.positions(names, list(table.columns), "column in exog called")
             ]
-        if isinstance(table.index, pd.PeriodIndex):
+        if isinstance(table.index, pd.PeriodIndex) or (
+            len(table) > steps and future_dates.isin(table.index).all()
+        ):
             table = table.reindex(future_dates)
         if table.shape != (steps, len(names)):
             raise VarteachError(f"exog has shape {table.shape}. {needed}")

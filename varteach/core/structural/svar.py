@@ -12,6 +12,7 @@ import pandas as pd
 from varteach.core import checks
 from varteach.core.arrays import Array
 from varteach.core.errors import IdentificationError
+from varteach.core.reduced.fitted import as_fitted
 from varteach.core.reduced.parameters import Parameters
 from varteach.core.reduced.process import VARProcess
 from varteach.core.reporting import notify
@@ -20,6 +21,7 @@ from varteach.core.structural.covariances import CovarianceParts, covariance_par
 from varteach.core.structural.history import History, history, shock_series
 from varteach.core.structural.multipliers import Multipliers, multipliers
 from varteach.core.structural.responses import Responses, responses
+from varteach.core.structural.shocks import completed
 from varteach.core.structural.summary import Bands, StructuralDraws
 from varteach.core.structural.variance import VarianceShares, variance_shares
 
@@ -50,6 +52,17 @@ class StructuralVAR(Result):
     def names(self) -> tuple[str, ...]:
         """The variables, in the data's column order."""
         return self.model.names
+
+    @property
+    def loglik(self) -> float:
+        """The Gaussian log-likelihood of the residuals when their covariance is S S′."""
+        model = as_fitted(self.model, "The likelihood")
+        root = (
+            np.linalg.cholesky(model.sigma) if self.draws else completed(model.sigma, self.impact)
+        )
+        squares = (np.linalg.solve(root, model.residuals.to_numpy().T) ** 2).sum()
+        constant = len(root) * np.log(2 * np.pi) + 2 * np.linalg.slogdet(root)[1]
+        return float(-(model.nobs * constant + squares) / 2)
 
     def irf(
         self,

@@ -1,0 +1,102 @@
+"""Chapter 16: levels, ratios, error correction or differences?"""
+
+from typing import Any
+
+import numpy as np
+
+from varteach.core.structural.responses import Responses
+from varteach.core.text import significant
+from varteach.panels import controls, examples, models
+from varteach.panels.base import Panel, Settings
+from varteach.panels.given import given_data
+from varteach.plots import Chart, Line, Rule, Scene, style
+from varteach.plots.marks import Mark
+
+HORIZON = 40
+
+
+class CointegrationPanel(Panel):
+    """Fit two trending series in logs, such as consumption and GDP, in four ways."""
+
+    def __init__(self, data: Any = None) -> None:
+        source = given_data(data, examples.CONSUMPTION_AND_GDP)
+        self.names, self._unit = list(source.value.columns), "%" if data is None else ""
+        models.require_variables(tuple(self.names), 2, 2)
+        most = max(1, models.most_lags((min(len(source.value) - 1, 99), 2), 1, 8))
+        sliders = {
+            "economy": controls.choice(
+                "economy",
+                {"US data" if data is None else "your data": "data", "a known truth": "truth"},
+            ),
+            "lags": controls.slider("lags", min(4, most), 1, most),
+            "periods": controls.stops("observations", [100, 200, 400, 1000, 2000], 200),
+            "rho": controls.slider("gap's ρ", 0.8, 0.0, 1.0, 0.05),
+            "seed": controls.slider("new sample", 0, 0, 20),
+        }
+        column = list(sliders.values())
+        column.insert(2, controls.heading("The known truth"))
+        super().__init__(sliders, given=[source], arrangement=column)
+
+    def _follow(self, name: str) -> None:
+        if name in ("periods", "rho", "seed"):
+            self.controls["economy"].value = "truth"
+
+    def script(self, settings: Settings) -> str:
+        (first, second), lags, rho = self.names, settings["lags"], settings["rho"]
+        simulated = (
+            f"process = vt.VARProcess([[1, 0], [1 - {rho}, {rho}]], [[0.25, 0.2], [0.2, 0.6]], [0.8, 0.8], {self.names})\n"
+            f"truth = vt.identify(process, vt.Cholesky()).irf({HORIZON})\n"
+            f"data = process.simulate({settings['periods']}, seed={settings['seed']})\n"
+        )
+        return simulated * (settings["economy"] == "truth") + (
+            f"mixed = pd.DataFrame({{'growth': data[{first!r}].diff(), 'gap': data[{second!r}] - data[{first!r}]}}).iloc[1:]\n"
+            f"levels = {{{first!r}: {{'growth': 1}}, {second!r}: {{'growth': 1, 'gap': 1}}}}\n"
+            "result = {\n"
+            f"    'levels': vt.identify(vt.fit_var(data, {lags}), vt.Cholesky()).irf({HORIZON}),\n"
+            f"    'growth and ratio': vt.level_responses(vt.identify(vt.fit_var(mixed, {lags}), vt.Cholesky()), levels, 'growth', {HORIZON}),\n"
+            f"    'VECM': vt.identify(vt.fit_vecm(data, {lags}).to_var(), vt.Cholesky()).irf({HORIZON}),\n"
+            f"    'differences': vt.identify(vt.fit_var(data.diff().iloc[1:], {lags}), vt.Cholesky()).irf({HORIZON}, cumulate=True),\n"
+            "}"
+        )
+
+    def draw(self, result: dict[str, Responses], settings: Settings) -> Scene:
+        x, grid = np.arange(HORIZON + 1), []
+        for row, name in enumerate(self.names):
+            charts: list[Chart] = []
+            for title, irf in result.items():
+                marks: list[Mark] = [Rule(y=0)]
+                marks += [
+                    Line(x, irf.values[:, row, n], color=style.color(n), label=f"{shock} shock")
+                    for n, shock in enumerate(self.names)
+                ]
+                if settings["economy"] == "truth":
+                    marks.append(
+                        Line(
+                            x,
+                            self.variables["truth"].values[:, row],
+                            color=style.INK,
+                            width=1.2,
+                            style="dashed",
+                            label="truth",
+                        )
+                    )
+                first = not charts
+                charts.append(
+                    Chart(
+                        marks, title=title * (row == 0), xlabel=f"{irf.period}s" * row, ylabel=f"{name} {self._unit and f'({self._unit})'}" * first,
+                        xticks="integer", yticks="auto" if first else "none", share_y=name,
+                    )
+                )  # fmt: skip
+            grid.append(charts)
+        return Scene(grid)
+
+    def describe(self, result: dict[str, Responses], settings: Settings) -> str:
+        shown = result | (
+            {"truth": self.variables["truth"]} if settings["economy"] == "truth" else {}
+        )
+        left = "; ".join(
+            f"{name} {irf.values[-1, 1, 1] / irf.values[0, 1, 1]:.0%}".replace("-0%", "0%")
+            for name, irf in shown.items()
+        )
+        impact = significant(result["levels"].values[0, 1, 1])
+        return f"A {self.names[1]} shock moves {self.names[1]} by {impact} on impact. The share of that left after {HORIZON} periods: {left}."

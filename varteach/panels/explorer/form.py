@@ -1,0 +1,107 @@
+"""The explorer's controls, on three tabs."""
+
+import ipywidgets as widgets
+import pandas as pd
+
+from varteach.panels import controls
+from varteach.panels.explorer.script import SCHEMES, SLOTS, TRANSFORMS, VIEWS
+
+
+def _bare(options: controls.Options, tooltip: str) -> widgets.Widget:
+    layout = {"width": "50%", "min_width": "0"}
+    return widgets.Dropdown(options=controls.labelled(options), tooltip=tooltip, layout=layout)
+
+
+class Form:
+    def __init__(self, sources: list[str]) -> None:
+        self.upload = widgets.FileUpload(description="Upload a file", layout={"width": "auto"})
+        # These matter only when an upload is read, so they are not among the panel's settings.
+        self.reading = {
+            "dayfirst": controls.choice(
+                "dayfirst", {"detect": None, "True (31/12)": True, "False (12/31)": False}
+            ),
+            "decimal": controls.choice(
+                "decimal", {"detect": None, "point (1.5)": ".", "comma (1,5)": ","}
+            ),
+            "frequency": controls.choice(
+                "frequency", {"detect": None, "yearly": "Y", "quarterly": "Q", "monthly": "M"}
+            ),
+        }
+        self.save_figure, self.save_table = (
+            widgets.Button(description=f"Save {what}", layout={"width": "50%"})
+            for what in ("figure", "table")
+        )
+        self.status = widgets.HTML(layout={"max_height": "9em", "overflow": "auto"})
+        data = {
+            "source": controls.choice("data", sources),
+            "first": controls.stops("from", [""]),
+            "last": controls.stops("to", [""]),
+        }
+        variables = {f"variable {n}": _bare({"(none)": None}, f"variable {n}") for n in SLOTS}
+        transforms = {f"transform {n}": _bare(list(TRANSFORMS), f"transform {n}") for n in SLOTS}
+        model = {
+            "lags": controls.slider("lags", 4, 0, 24),
+            "trend": controls.choice(
+                "terms", {"constant": "c", "constant, trend": "ct", "none": "n"}
+            ),
+        }
+        signs = {
+            f"sign {n}": controls.choice("", {"free": 0, "rises": 1, "falls": -1}, int(n == 1))
+            for n in SLOTS
+        }
+        results = {
+            "scheme": controls.choice("identify by", SCHEMES),
+            "horizon": controls.slider("horizon", 20, 1, 60),
+            "bands": controls.switch("90% bootstrap bands"),
+            "cumulate": controls.switch("cumulate changes into levels", False),
+        }
+        view = controls.choice("show", VIEWS)
+        self.controls = {"view": view} | data | variables | transforms | model | results | signs
+        rows = [
+            widgets.HBox(pair) for pair in zip(variables.values(), transforms.values(), strict=True)
+        ]
+        pages = {
+            "Data": [
+                *data.values(),
+                self.upload,
+                controls.heading("If an upload is ambiguous"),
+                *self.reading.values(),
+            ],
+            "Model": [controls.heading("Variables, in recursive order"), *rows, *model.values()],
+            "Shocks": [*results.values(), *signs.values()],
+        }
+        tabs = widgets.Tab([widgets.VBox(page) for page in pages.values()], titles=tuple(pages))
+        self.column = [view, tabs, widgets.HBox([self.save_figure, self.save_table]), self.status]
+
+    def offer(self, table: pd.DataFrame) -> None:
+        """Point the controls at another table: its first three columns, over the dates they share."""
+        columns = list(table.columns[:3])
+        for slot in SLOTS:
+            menu = self.controls[f"variable {slot}"]
+            menu.options = [("(none)", None), *((name, name) for name in table.columns)]
+            menu.value = columns[slot - 1] if slot <= len(columns) else None
+            self.controls[f"transform {slot}"].index = 0
+        shared = (
+            table[columns].dropna().index
+            if table[columns].notna().all(axis=1).any()
+            else table.index
+        )
+        for name, date in (("first", shared[0]), ("last", shared[-1])):
+            self.controls[name].options = controls.labelled(controls.date_options(table.index))
+            self.controls[name].index, self.controls[name].disabled = (
+                table.index.get_loc(date),
+                False,
+            )
+
+    def show_signs(self) -> None:
+        """Offer a sign for each variable when the scheme needs them."""
+        wanted = self.controls["scheme"].value == "signs on impact"
+        for slot in SLOTS:
+            sign, name = self.controls[f"sign {slot}"], self.controls[f"variable {slot}"].value
+            sign.description, sign.layout.display = (
+                controls.plain(name or ""),
+                None if wanted and name else "none",
+            )
+
+    def say(self, message: str, lead: str = "") -> None:
+        self.status.value = controls.note(message, lead)

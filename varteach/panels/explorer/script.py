@@ -1,0 +1,99 @@
+"""The explorer's settings as a script."""
+
+import pandas as pd
+
+from varteach.panels.base import Settings
+from varteach.panels.checkup import diagnostics_script
+
+SLOTS = range(1, 7)
+# Each transform's code, and the unit of what it gives.
+TRANSFORMS = {
+    "as it is": ("{}", ""),
+    "100 × log": ("vt.log({}, scale=100)", "100 × log"),
+    "change": ("vt.difference({})", ""),
+    "growth, %": ("vt.growth({}, annualised=False)", "%"),
+    "annualised %": ("vt.growth({})", "%"),
+}
+DIFFERENCED = ("change", "growth, %", "annualised %")
+SCHEMES = ["recursive", "long run", "signs on impact"]
+VIEWS = ["data", "diagnostics", "responses", "variance shares", "history", "forecasts"]
+
+
+def chosen_variables(settings: Settings) -> dict[str, int]:
+    """Return each variable's name and slot. A column used twice is told apart by its transform."""
+    chosen: dict[str, int] = {}
+    for slot in SLOTS:
+        if (column := settings[f"variable {slot}"]) is not None:
+            name = column
+            while name in chosen:
+                name += f", {settings[f'transform {slot}']}"
+            chosen[name] = slot
+    return chosen
+
+
+def analysis_script(settings: Settings, loading: str, raw: pd.DataFrame) -> str:
+    """Return the lines from loading the table to the view on screen."""
+    chosen, view = chosen_variables(settings), settings["view"]
+    kinds = {name: settings[f"transform {slot}"] for name, slot in chosen.items()}
+    columns = "".join(
+        f"    {name!r}: {TRANSFORMS[kinds[name]][0].format('sample[' + repr(settings[f'variable {slot}']) + ']')},\n"
+        for name, slot in chosen.items()
+    )
+    differenced = [name for name, kind in kinds.items() if kind in DIFFERENCED]
+    lines = [
+        f"raw = {loading}",
+        f"sample = raw.loc[{settings['first']!r}:{settings['last']!r}]",
+        f"data = pd.DataFrame({{\n{columns}}}){'.iloc[1:]' * bool(differenced)}",
+    ]
+    if view == "data":
+        return "\n".join([*lines, "result = data"])
+    units = [TRANSFORMS[kind][1] for kind in kinds.values()]
+    lines.append(
+        f"model = vt.fit_var(data, lags={settings['lags']}, trend={settings['trend']!r}, units={units})"
+    )
+    if view == "diagnostics":
+        used = raw.loc[
+            settings["first"] : settings["last"],
+            [settings[f"variable {slot}"] for slot in chosen.values()],
+        ]
+        rows = len(used.dropna()) - bool(differenced)
+        return "\n".join(
+            [
+                *lines,
+                diagnostics_script(rows, max(len(chosen), 1), settings["lags"], settings["trend"]),
+                "result = model",
+            ]
+        )
+    if view == "forecasts":
+        return "\n".join(
+            [
+                *lines,
+                f"result = vt.forecast(model, {settings['horizon']}, level=0.9, estimation_error=True)",
+            ]
+        )
+    bands = ", bands=vt.Bootstrap(draws=500, seed=0)" * (
+        settings["bands"] and settings["scheme"] != "signs on impact"
+    )
+    results = {
+        "responses": f"irf({settings['horizon']}{bands}{f', cumulate={differenced}' * (settings['cumulate'] and bool(differenced))})",
+        "variance shares": f"fevd({settings['horizon']})",
+        "history": "history()",
+    }
+    return "\n".join(
+        [
+            *lines,
+            f"svar = vt.identify(model, {_scheme(settings, chosen)})",
+            f"result = svar.{results[view]}",
+        ]
+    )
+
+
+def _scheme(settings: Settings, chosen: dict[str, int]) -> str:
+    if settings["scheme"] != "signs on impact":
+        return "vt.Cholesky()" if settings["scheme"] == "recursive" else "vt.LongRun()"
+    signs = [
+        f"vt.Sign('signed', {name!r}, {sign:+})"
+        for name, slot in chosen.items()
+        if (sign := settings[f"sign {slot}"])
+    ]
+    return f"vt.Rotations([{', '.join(signs)}], draws=300, seed=0)"

@@ -1,0 +1,68 @@
+"""Chapter 02: the business cycle according to two filters."""
+
+from typing import Any
+
+import pandas as pd
+
+from varteach.core import dates
+from varteach.core.series.filters import SMOOTHING, Filtered
+from varteach.core.text import fixed, significant
+from varteach.panels import controls, examples, models
+from varteach.panels.base import Panel, Settings
+from varteach.panels.given import given_data
+from varteach.plots import Line, Scene, style
+from varteach.plots.axis import time_axis
+from varteach.plots.everyday import lines_chart
+
+LAMBDAS = [1, 10, 100, 400, 1600, 6400, 14400, 10**5, 10**6, 10**7, 10**10]
+
+
+class FilterPanel(Panel):
+    """Compare the Hodrick-Prescott and band-pass cycles of one series."""
+
+    def __init__(self, series: Any = None) -> None:
+        source = given_data(series, examples.GDP)
+        models.require_variables(tuple(source.value.columns), 1, 1)
+        index, self._unit = source.value.index, " (100 × log)" if series is None else ""
+        per_year = min(dates.periods_per_year(index) or 4, 12)
+        labels = {
+            f"{value:,}" if value < 10**5 else f"1e{len(str(value)) - 1}": value
+            for value in LAMBDAS
+        }
+        sliders = {
+            "smoothing": controls.stops("λ", labels, SMOOTHING.get(per_year, 1600)),
+            "low": controls.slider("shortest", max(2, 3 * per_year // 2), 2, 3 * per_year),
+            "high": controls.slider("longest", 8 * per_year, 4 * per_year, 20 * per_year),
+            "leads": controls.slider("leads, lags", 3 * per_year, per_year, 8 * per_year),
+        }
+        first, *rest = sliders.values()
+        column = [
+            controls.heading("Hodrick-Prescott"),
+            first,
+            controls.heading(f"Band-pass ({dates.period_name(index)}s)"),
+            *rest,
+        ]
+        super().__init__(sliders, given=[source], arrangement=column)
+
+    def script(self, settings: Settings) -> str:
+        band = ", ".join(f"{name}={settings[name]}" for name in ("low", "high", "leads"))
+        return f"bandpass = vt.bandpass_filter(data, {band})\nresult = vt.hp_filter(data, smoothing={settings['smoothing']})"
+
+    def draw(self, result: Filtered, settings: Settings) -> Scene:
+        x, name = time_axis(result.data.index)[0], f"{result.data.name}{self._unit}"
+        trend = [
+            Line(x, result.data, color=style.INK, width=1, label="data"),
+            Line(x, result.trend, label="Hodrick-Prescott"),
+        ]
+        cycles = pd.DataFrame(
+            {"Hodrick-Prescott": result.cycle, "band-pass": self.variables["bandpass"].cycle}
+        )
+        top = lines_chart(cycles.iloc[:, :0], trend, title="Trend", ylabel=name)
+        return Scene([[top], [lines_chart(cycles, title="Cycle", ylabel=name)]])
+
+    def describe(self, result: Filtered, settings: Settings) -> str:
+        other = self.variables["bandpass"].cycle
+        return (
+            f"With λ = {settings['smoothing']:,} the HP cycle has standard deviation {significant(result.cycle.std(), 3)}, and the "
+            f"band-pass cycle {significant(other.std(), 3)}. Their correlation is {fixed(result.cycle.corr(other))}."
+        )

@@ -1,0 +1,92 @@
+"""Chapter 14: what a weak or a contaminated instrument does."""
+
+import dataclasses
+
+import numpy as np
+
+from varteach.core.errors import VarteachError
+from varteach.core.structural.responses import Responses
+from varteach.core.structural.svar import StructuralVAR, as_structural
+from varteach.core.text import fixed, significant
+from varteach.panels import controls, examples, models
+from varteach.panels.base import Panel, Settings
+from varteach.panels.given import given
+from varteach.plots import Chart, Line, Points, Scene, style
+
+HORIZON = 12
+
+
+class InstrumentPanel(Panel):
+    """Simulate from `truth`, and instrument its last shock with a series that its first may taint."""
+
+    def __init__(self, truth: StructuralVAR | None = None) -> None:
+        source = given("truth", truth, examples.SIMULTANEOUS_TRUTH)
+        self.truth = as_structural(source.value)
+        models.require_variables(self.truth.names, 2, 3)
+        if len(self.truth.shock_names) < len(self.truth.names) or self.truth.draws is not None:
+            raise VarteachError(
+                "To simulate from it, truth must be one model with every shock identified."
+            )
+        sliders = {
+            "strength": controls.slider("strength", 0.6, 0.0, 0.8, 0.05),
+            "contamination": controls.slider("contamination", 0.0, -0.5, 0.5, 0.05),
+            "periods": controls.stops("observations", [100, 200, 300, 500, 1000], 300),
+            "seed": controls.slider("new sample", 0, 0, 20),
+        }
+        super().__init__(sliders, given=[source])
+
+    def script(self, settings: Settings) -> str:
+        periods, strength, taint = (
+            settings["periods"],
+            settings["strength"],
+            settings["contamination"],
+        )
+        noise = round(float(np.sqrt(1 - strength**2 - taint**2)), 3)
+        return (
+            f"draws = np.random.default_rng({settings['seed']}).standard_normal(({periods}, {len(self.truth.names) + 1}))\n"
+            "shocks = draws[:, :-1]\n"
+            f"sample = truth.model.simulate({periods}, innovations=shocks @ truth.impact.T)\n"
+            f"instrument = {strength} * shocks[:, -1] + {taint} * shocks[:, 0] + {noise} * draws[:, -1]\n"
+            "model = vt.fit_var(sample, truth.model.lags, units=truth.model.units)\n"
+            f"svar = vt.identify(model, vt.Proxy(instrument, {self.truth.names[-1]!r}, shock_name={self.truth.shock_names[-1]!r}))\n"
+            f"result = svar.weak_instrument_sets({HORIZON})"
+        )
+
+    def draw(self, result: Responses, settings: Settings) -> Scene:
+        truth, stage = self.truth.irf(HORIZON, unit=True), self.variables["svar"].first_stage
+        charts = [
+            dataclasses.replace(chart, title="Unit shock", ylim=(-reach, reach))
+            for chart, reach in zip(
+                result.scene(against={"truth": truth}).charts,
+                0.5 + 2 * np.abs(truth.values[:, :, -1]).max(axis=0),
+                strict=True,
+            )
+        ]
+        (z, u), ends = stage.data.to_numpy().T, np.array([-3.5, 3.5])
+        marks = [
+            Points(z, u, color=style.GREY, size=3, alpha=0.6),
+            Line(ends, stage.coefficient * ends, color=style.VERMILION, label="first-stage fit"),
+        ]
+        charts.insert(
+            0,
+            Chart(
+                marks,
+                title="First stage",
+                xlabel="instrument",
+                ylabel=stage.data.columns[1],
+                xlim=(-3.5, 3.5),
+            ),
+        )
+        return Scene([charts[:2], charts[2:]])
+
+    def describe(self, result: Responses, settings: Settings) -> str:
+        stage, true = (
+            self.variables["svar"].first_stage,
+            self.truth.irf(0, unit=True).values[0, 0, -1],
+        )
+        low, high = np.array([result.lower, result.upper])[:, 0, 0, 0]
+        bounds = f"{significant(low)} to {significant(high)}" if np.isfinite(low) else "unbounded"
+        return (
+            f"Robust F = {fixed(stage.robust_f, 1)}. The impact on {result.names[0]} is estimated at {significant(result.values[0, 0, 0])} "
+            f"(90% set: {bounds}); the truth is {significant(true)}."
+        )

@@ -1,0 +1,97 @@
+"""Chapter 12: how tight should the Minnesota prior be?"""
+
+import dataclasses
+from typing import Any
+
+import numpy as np
+
+from varteach.core.reduced.bayesian import Posterior
+from varteach.core.reduced.dynamics import side_by_side
+from varteach.core.text import fixed
+from varteach.panels import controls, examples, models
+from varteach.panels.base import Panel, Settings
+from varteach.panels.given import given_data
+from varteach.plots import Bars, Chart, Line, Points, Rule, Scene, style
+
+TIGHTNESS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 3, 10]
+HORIZON = 24
+
+
+class PriorPanel(Panel):
+    """Tighten the prior. Forecasts are scored one step ahead, over the second half of the sample."""
+
+    def __init__(self, data: Any = None) -> None:
+        source = given_data(data, examples.FOUR_LEVELS)
+        names, rows = tuple(source.value.columns), len(source.value)
+        models.require_variables(names, 1, 12)
+        self._start = list(controls.date_options(source.value.index).values())[rows // 2]
+        self._units = ", units=['100 × log', '%', '%', '%']" * (data is None)
+        most = max(1, models.most_lags((rows // 2, len(names)), 1, 8))
+        sliders = {
+            "tightness": controls.stops("tightness λ", TIGHTNESS, 10),
+            "lags": controls.slider("lags", most, 1, most),
+            "variable": controls.choice("variable", names),
+        }
+        super().__init__(sliders, given=[source])
+
+    def script(self, settings: Settings) -> str:
+        lags = settings["lags"]
+        return (
+            f"priors = [vt.Minnesota(tightness) for tightness in {TIGHTNESS}]\n"
+            f"errors = [vt.backtest(data, {lags}, {self._start!r}, 1, prior=p).relative_rmse.mean() for p in priors]\n"
+            f"evidence = [vt.fit_bayesian_var(data, {lags}, p, draws=1).log_marginal_likelihood for p in priors]\n"
+            f"ols = vt.fit_var(data, {lags})\n"
+            f"result = vt.fit_bayesian_var(data, {lags}, vt.Minnesota({settings['tightness']}), 400, seed=0{self._units})\n"
+            f"irf = vt.identify(result, vt.Cholesky()).irf({HORIZON})\n"
+            f"ols_irf = vt.identify(ols, vt.Cholesky()).irf({HORIZON})"
+        )
+
+    def _curve(self, name: str, settings: Settings, **look: Any) -> Chart:
+        x, values, here = (
+            np.log10(TIGHTNESS),
+            self.variables[name],
+            TIGHTNESS.index(settings["tightness"]),
+        )
+        marks = [Line(x, values, color=style.GREY), Points([x[here]], [values[here]], size=10)]
+        return Chart(
+            marks,
+            xlabel="λ: tight to loose",
+            xticks={-2: "0.01", -1: "0.1", 0: "1", 1: "10"},
+            **look,
+        )
+
+    def draw(self, result: Posterior, settings: Settings) -> Scene:
+        name = settings["variable"]
+        posterior, ols = (
+            side_by_side(m.coefs)[result.names.index(name)] for m in (result, self.variables["ols"])
+        )
+        x = 0.5 + (np.arange(len(ols)) + 0.5) / len(result.names)
+        marks = [
+            Rule(y=0),
+            Bars(x, posterior, width=0.8 / len(result.names), label="posterior mean"),
+            Points(x, ols, color=style.INK, size=4, label="OLS estimate"),
+        ]
+        coefficients = Chart(
+            marks,
+            title=f"The {name} equation",
+            xlabel="lag",
+            ylabel="coefficient",
+            xticks="integer",
+        )
+        scene = self.variables["irf"].scene(
+            name, result.names[-1], against={"OLS response": self.variables["ols_irf"]}
+        )
+        response = dataclasses.replace(scene.charts[0], share_y=None)
+        errors = self._curve(
+            "errors", settings, title="Out-of-sample error", ylabel="RMSE ÷ random walk's"
+        )
+        evidence = self._curve("evidence", settings, title="Marginal likelihood", ylabel="log")
+        return Scene([[coefficients, response], [errors, evidence]])
+
+    def describe(self, result: Posterior, settings: Settings) -> str:
+        errors, evidence = self.variables["errors"], self.variables["evidence"]
+        return (
+            f"At λ = {settings['tightness']}, forecast errors since {self._start} average {fixed(errors[TIGHTNESS.index(settings['tightness'])])} "
+            f"times a random walk's. They are least, {fixed(min(errors))}, at λ = {TIGHTNESS[np.argmin(errors)]}; "
+            f"the marginal likelihood prefers λ = {TIGHTNESS[np.argmax(evidence)]}."
+        )

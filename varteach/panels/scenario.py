@@ -1,0 +1,94 @@
+"""Chapter 15: set a path for the policy rate, and see what it takes and what it does."""
+
+import math
+
+import numpy as np
+
+from varteach.core.reduced.fitted import as_fitted
+from varteach.core.structural.scenarios import Scenario
+from varteach.core.structural.svar import StructuralVAR, as_structural
+from varteach.core.text import p_value, significant
+from varteach.panels import controls, examples, models
+from varteach.panels.base import Panel, Settings
+from varteach.panels.given import given
+from varteach.plots import Bars, Chart, Rule, Scene, style
+
+HELD, STEPS = 6, 16
+
+
+class ScenarioPanel(Panel):
+    """Set the next six values of the model's last variable, and choose the shocks that deliver them."""
+
+    def __init__(self, svar: StructuralVAR | None = None) -> None:
+        source = given("svar", svar, examples.POLICY_SVAR)
+        self.svar = as_structural(source.value)
+        models.require_variables(self.svar.names, 1, 4)
+        model = as_fitted(self.svar.model, "The scenario panel")
+        self._name, spread = model.names[-1], math.sqrt(model.sigma[-1, -1])
+        step = 0.25 if svar is None else 10.0 ** math.floor(math.log10(spread / 2))
+        last, reach = (
+            round(round(value / step) * step, 10) for value in (model.data.iloc[-1, -1], 5 * spread)
+        )
+        start = [6.25, 7.25, 7.25, 7.25, 7.25, 7.25] if svar is None else [last] * HELD
+        path = {
+            f"step {n}": controls.slider(
+                f"{model.period} {n}", value, last - reach, last + reach, step
+            )
+            for n, value in enumerate(start, 1)
+        }
+        options = {
+            "shocks": controls.choice(
+                "by means of",
+                {"all shocks": None} | {f"{name} shocks": name for name in self.svar.shock_names},
+            ),
+            "leeway": controls.slider("give or take", 0.0, 0.0, reach / 2, step),
+        }
+        column = [controls.heading(f"Path of {self._name}"), *path.values(), *options.values()]
+        super().__init__(path | options, given=[source], arrangement=column)
+
+    def script(self, settings: Settings) -> str:
+        path, leeway = [settings[f"step {n}"] for n in range(1, HELD + 1)], settings["leeway"]
+        entries = (
+            [(round(value - leeway, 10), round(value + leeway, 10)) for value in path]
+            if leeway
+            else path
+        )
+        return f"result = vt.scenario(svar, {{{self._name!r}: {entries}}}, {STEPS}, shocks={settings['shocks']!r}, level=0.68{', draws=400' * bool(leeway)})"
+
+    def draw(self, result: Scenario, settings: Settings) -> Scene:
+        needed = result.shocks.iloc[:HELD]
+        width = 0.8 / needed.shape[1]
+        bars = [
+            Bars(
+                np.arange(1, HELD + 1) + (n + 0.5) * width - 0.4,
+                sizes.to_numpy(),
+                width=width,
+                color=style.color(n),
+                label=f"{name} shock",
+            )
+            for n, (name, sizes) in enumerate(needed.items())
+        ]
+        usual = [Rule(y=level, style="dotted" if level else "solid") for level in (-2, 0, 2)]
+        shocks = Chart(
+            [*usual, *bars],
+            title="The shocks it takes",
+            xlabel=f"{self.svar.model.period}s ahead",
+            ylabel="s.d.",
+            xticks="integer",
+        )
+        fans = result.scene().charts
+        return Scene([fans, [shocks] * len(fans)], heights=[2, 1])
+
+    def describe(self, result: Scenario, settings: Settings) -> str:
+        gaps = result.values - result.baseline
+        peaks = np.abs(gaps).argmax(axis=0)
+        effects = " and ".join(
+            f"{name} by {significant(gaps[peak, n])} ({result.dates[peak]})"
+            for n, (name, peak) in enumerate(zip(result.names, peaks, strict=True))
+            if name != self._name
+        )
+        assert result.plausibility is not None
+        return (
+            f"At most, the path moves {effects or 'nothing else'} from the unconditional forecast. The largest shock needed is "
+            f"{result.shocks.abs().to_numpy().max():.1f} s.d.; all together have {p_value(result.plausibility.pvalue)}."
+        )

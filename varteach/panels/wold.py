@@ -1,0 +1,100 @@
+"""Chapter 03: a series is the sum of its past surprises."""
+
+import numpy as np
+
+from varteach.core.dates import locate
+from varteach.core.reduced.fitted import FittedVAR, as_fitted
+from varteach.core.reduced.wold import Rebuilt
+from varteach.core.text import counted, significant
+from varteach.core.units import axis_label, change_unit
+from varteach.panels import controls, examples
+from varteach.panels.base import Panel, Settings
+from varteach.panels.given import given
+from varteach.plots import Bars, Chart, Line, Points, Rule, Scene, Span, style
+from varteach.plots.axis import time_axis
+
+MOST = 40
+
+
+class WoldPanel(Panel):
+    """Rebuild the data from the latest few innovations, and see the sum term by term at one date."""
+
+    def __init__(self, model: FittedVAR | None = None) -> None:
+        source = given("model", model, examples.LABOUR_MODEL)
+        self.model = as_fitted(source.value, "The Wold panel")
+        index, first = self.model.residuals.index, self.model.data.iloc[self.model.lags :, 0]
+        sliders = {
+            "innovations": controls.slider("innovations", 1, 0, MOST),
+            "date": controls.date_slider("date", index, int(first.argmax())),
+            "variable": controls.choice("variable", self.model.names),
+        }
+        super().__init__(sliders, given=[source])
+
+    def script(self, settings: Settings) -> str:
+        return f"result = vt.rebuild(model, innovations={settings['innovations']})"
+
+    def _place(self, settings: Settings) -> tuple[int, int]:
+        return locate(settings["date"], self.model.residuals.index), self.model.names.index(
+            settings["variable"]
+        )
+
+    def draw(self, result: Rebuilt, settings: Settings) -> Scene:
+        (row, column), used, name = (
+            self._place(settings),
+            settings["innovations"],
+            settings["variable"],
+        )
+        (x, ticks), unit = time_axis(result.dates), self.model.units[column]
+        whole = [
+            Span(x[max(row - used + 1, 0)] if used else x[row], x[row], color=style.BLUE),
+            Line(
+                x,
+                result.baseline[:, column],
+                color=style.GREY,
+                width=1.2,
+                style="dotted",
+                label="baseline",
+            ),
+            Line(x, result.data[:, column], color=style.INK, width=1.2, label="data"),
+            Line(x, result.values[:, column], label="rebuilt"),
+            Points([x[row]], [result.values[row, column]], size=8),
+        ]
+        ages = np.arange(min(MOST, row + 1))
+        terms = (
+            self.model.wold(MOST)[ages, column] * self.model.residuals.to_numpy()[row - ages]
+        ).sum(axis=1)
+        sums, gap = np.cumsum(terms), result.data[row, column] - result.baseline[row, column]
+        # Each bar starts where the last one ended, so the staircase climbs to the data.
+        steps = [
+            Rule(y=0, style="dotted"),
+            Rule(y=gap, color=style.INK, width=1.2),
+            Bars(
+                ages,
+                terms,
+                bottom=sums - terms,
+                colors=[style.BLUE if age < used else style.FAINT for age in ages],
+            ),
+        ]
+        return Scene(
+            [
+                [Chart(whole, ylabel=axis_label(name, unit), xticks=ticks)],
+                [
+                    Chart(
+                        steps,
+                        title=f"{settings['date']}: each bar adds one term Φₕ uₜ₋ₕ, from the baseline to the data",
+                        xlabel=f"age h of the innovation ({self.model.period}s)",
+                        ylabel=axis_label("above baseline", change_unit(unit)),
+                        xlim=(-1, MOST),
+                        xticks="integer",
+                    )
+                ],
+            ]
+        )
+
+    def describe(self, result: Rebuilt, settings: Settings) -> str:
+        row, column = self._place(settings)
+        return (
+            f"With the latest {counted(result.innovations, 'innovation')} at each date, {result.explained[column]:.0%} of the variation "
+            f"in {settings['variable']} is rebuilt. In {settings['date']} the baseline is {significant(result.baseline[row, column], 3)}, "
+            f"the rebuilt value {significant(result.values[row, column], 3)} and the data {significant(result.data[row, column], 3)}."
+        )
