@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from varteach.core.text import p_value
+from varteach.core.text import fixed, p_value
 from varteach.panels import models
 from varteach.plots import Band, Chart, Rule, Scene, Text, style
 from varteach.plots.everyday import lag_bars
@@ -100,6 +100,6 @@ def diagnostics_sentence(variables: Mapping[str, Any]) -> str:
     rejected = [name for name, test in tests.items() if test.rejects()]
     index = model.residuals.index
     return (
-        f"VAR({model.lags}) fitted to {index[0]} to {index[-1]}. AIC prefers order {best['aic']}, HQ {best['hq']} and SC {best['sc']}. "
+        f"VAR({model.lags}) fitted to {index[0]} to {index[-1]}; its largest eigenvalue has modulus {fixed(abs(model.eigenvalues[0]), 3)}. AIC prefers order {best['aic']}, HQ {best['hq']} and SC {best['sc']}. "
         f"Tests that reject at 5%: {', '.join(rejected) or 'none'}."
     )

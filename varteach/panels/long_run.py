@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from varteach.core.structural.responses import Responses
-from varteach.core.text import significant
+from varteach.core.text import fixed
 from varteach.panels import controls, examples, models
 from varteach.panels.base import Panel, Settings
 from varteach.panels.given import given_data
@@ -53,16 +53,15 @@ class LongRunPanel(Panel):
         if settings["remove"] == "both":
             first = f"{first} - {first}.groupby(data.index >= '1974Q1').transform('mean')"
         long_run, impact = (grid.pattern(settings) for grid in self._grids)
-        raises = {
-            shock: self.names[0]
-            for shock, entry in zip(self.shocks, impact[0], strict=True)
-            if entry != 0
-        }
+        # The second shock is signed by the first variable, so that "demand" is an expansion.
+        raises = {self.shocks[1]: self.names[0]}
+        options = f", raises={raises}" * (impact[0, 1] != 0)
+        options += f", impact={literal(impact)}" * bool((impact == 0).any())
         units = ", units=['100 × log', '%']" * self._built_in
         return (
             f"adjusted = pd.concat([{first}, {second}], axis=1)\n"
             f"model = vt.fit_var(adjusted, lags={settings['lags']}{units})\n"
-            f"scheme = vt.LongRun({literal(long_run)}, impact={literal(impact)}, shock_names={self.shocks}, raises={raises})\n"
+            f"scheme = vt.LongRun({literal(long_run)}, shock_names={self.shocks}{options})\n"
             "svar = vt.identify(model, scheme)\n"
             f"result = svar.irf({HORIZON}, bands=vt.Bootstrap(draws=200, seed=0), level=0.68, cumulate={self.names[0]!r})"
         )
@@ -89,6 +88,6 @@ class LongRunPanel(Panel):
         test = "" if svar.lr is None else " The extra zeros over-identify the model."
         return (
             f"The {self.shocks[1]} shock accounts for {shares[3]:.0%} of the forecast-error variance of {level} at step 4, and "
-            f"{shares[HORIZON - 1]:.0%} at step {HORIZON}. By then it has moved {level} by {significant(result.values[-1, 0, 1])}, "
-            f"and the {self.shocks[0]} shock by {significant(result.values[-1, 0, 0])}.{test}"
+            f"{shares[HORIZON - 1]:.0%} at step {HORIZON}. By then it has moved {level} by {fixed(result.values[-1, 0, 1])}, "
+            f"and the {self.shocks[0]} shock by {fixed(result.values[-1, 0, 0])}.{test}"
         )

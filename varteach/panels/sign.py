@@ -69,7 +69,7 @@ class SignPanel(Panel):
             story = {
                 "date": controls.date_slider("episode", residuals.index, row),
                 "positive": controls.switch("the shock was positive then", False),
-                "overwhelming": controls.switch(f"it outweighed all others in {names[-1]}", False),
+                "role": controls.choice(f"role in {names[-1]}", ["any", "largest", "overwhelming"]),
             }
         column = [controls.heading("After a policy shock"), *signs.values(), *story.values()]
         super().__init__(signs | story, given=[source], arrangement=column)
@@ -85,9 +85,9 @@ class SignPanel(Panel):
                 )
         if settings.get("positive"):
             lines.append(f"vt.NarrativeSign('policy', {settings['date']!r}, +1)")
-        if settings.get("overwhelming"):
+        if settings.get("role", "any") != "any":
             lines.append(
-                f"vt.NarrativeContribution('policy', {last!r}, {settings['date']!r}, kind='overwhelming')"
+                f"vt.NarrativeContribution('policy', {last!r}, {settings['date']!r}, kind={settings['role']!r})"
             )
         lines = lines or [f"vt.VarianceBound('policy', {last!r}, step=1, low=0, high=1)"]
         return "restrictions = [\n" + "".join(f"    {line},\n" for line in lines) + "]"

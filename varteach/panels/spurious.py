@@ -41,7 +41,7 @@ class SpuriousRegressionPanel(Panel):
         pair = (
             "data"
             if self._own
-            else f"vt.VARProcess({rho} * np.eye(2), np.eye(2)).simulate({periods}, seed=4)"
+            else f"vt.VARProcess({rho} * np.eye(2), np.eye(2)).simulate({periods}, seed=7)"
         )
         return (
             f"pair = {pair}{'.diff().iloc[1:]' * differenced}\n"

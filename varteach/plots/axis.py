@@ -73,7 +73,7 @@ def ticks(kind: Ticks, limits: Limits, most: float) -> dict[float, str]:
     if kind == "none":
         return {}
     rough = (high - low) / max(most, 2.6)
-    if kind == "years" and rough < 0.5:
+    if kind == "years" and rough < 0.5 and high - low < 3:
         step = next(months for months in (1, 3, 6) if months / 12 >= rough) / 12
     else:
         power = 10.0 ** math.floor(math.log10(rough))

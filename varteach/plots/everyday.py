@@ -113,7 +113,8 @@ def histogram(
     low, high = np.quantile(
         np.concatenate([np.ravel(each) for each in samples.values()]), [0.001, 0.999]
     )
-    edges = np.linspace(low, high if high > low else low + 1, 51)
+    bins = int(np.clip(np.sqrt(min(map(np.size, samples.values()))), 10, 50))
+    edges = np.linspace(low, high if high > low else low + 1, bins + 1)
     drawn: list[Mark] = [
         density_bars(sample, edges, color=style.color(number), alpha=0.55, label=name)
         for number, (name, sample) in enumerate(samples.items())

@@ -6,7 +6,7 @@ import numpy as np
 
 from varteach.plots import style
 from varteach.plots.marks import Band, Line, LineStyle, Mark, Points, Rule
-from varteach.plots.scene import Chart, Limits, Scene
+from varteach.plots.scene import Chart, Scene
 
 _OTHERS: list[tuple[str, LineStyle]] = [
     (style.INK, "dashed"), (style.GREY, "dotted"), (style.GREY, "solid"), (style.INK, "dotted"),
@@ -27,14 +27,14 @@ def response_scene(
     against: Mapping[str, np.ndarray] | None = None,
     faint: tuple[str, np.ndarray] | None = None,
     zeros: np.ndarray | None = None,
-    ylims: Sequence[Limits] | None = None,
+    noun: str = "shock",
 ) -> Scene:
     """Chart `values`, [horizon, variable, shock], for the chosen rows and columns.
 
     `faint` names a batch of responses to put behind; `zeros` marks impacts assumed to be zero.
     """
     horizons = np.arange(len(values))
-    # One shock's responses read best side by side, each under its variable's name.
+    # One shock's responses read best side by side.
     sideways = len(columns) == 1 and len(rows) > 1
 
     def chart(row: int, column: int) -> Chart:
@@ -66,11 +66,10 @@ def response_scene(
         last = max(len(values) - 1, 1)
         return Chart(
             marks,
-            title=f"{shock_names[column]} shock" if sideways or row == rows[0] else "",
+            title=f"{shock_names[column]} {noun}" if sideways or row == rows[0] else "",
             xlabel=f"{period}s" if sideways or row == rows[-1] else "",
             ylabel=labels[row] if column == columns[0] else "",
             xlim=(-0.04 * last, last),
-            ylim=None if ylims is None else ylims[row],
             xticks="integer",
             yticks="auto" if column == columns[0] else "none",
             share_y=f"row {row}",

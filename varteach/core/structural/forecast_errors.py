@@ -8,7 +8,7 @@ from varteach.core import checks
 from varteach.core.arrays import Array
 from varteach.core.reduced.parameters import Parameters
 from varteach.core.reduced.process import VARProcess
-from varteach.core.structural.responses import Responses
+from varteach.core.structural.responses import FORECAST_ERRORS, Responses
 from varteach.core.structural.scheme import Scheme, identify
 from varteach.core.structural.summary import Bands
 from varteach.core.structural.svar import StructuralVAR
@@ -34,4 +34,4 @@ def forecast_error_responses(
 ) -> Responses:
     """Return Φ_0 … Φ_horizon: the responses to one unit of one innovation, the others held at zero."""
     found = identify(model, _Identity()).irf(horizon, bands, level, cumulate=cumulate)
-    return dataclasses.replace(found, impulse="unit forecast errors")
+    return dataclasses.replace(found, impulse=FORECAST_ERRORS)

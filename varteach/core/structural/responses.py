@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from varteach.core.structural.svar import StructuralVAR
     from varteach.plots.scene import Scene
 
+FORECAST_ERRORS = "unit forecast errors"
+
 
 @dataclass(eq=False, repr=False)
 class Responses(Result):
@@ -100,6 +102,7 @@ class Responses(Result):
             band_label=f"{100 * (self.level or 0):g}% band",
             label=label if self.draws is None or label != "estimate" else "median",
             against=others,
+            noun="surprise" if self.impulse == FORECAST_ERRORS else "shock",
             rows=rows,
             columns=columns,
         )

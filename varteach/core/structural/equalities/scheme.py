@@ -91,8 +91,8 @@ class EqualityScheme(Scheme):
         if alternatives:
             notify(
                 f"{1 + len(alternatives)} different models satisfy these restrictions and fit equally "
-                "well, so identification is local, not global. This is the one whose shocks move "
-                "their own variables most; the others are in .alternatives."
+                "well, so identification is local, not global. This is the one whose shocks most "
+                "resemble their own variables; the others are in .alternatives."
             )
         errors, lr = (None, None), None
         if isinstance(model, FittedVAR):
@@ -132,8 +132,12 @@ class EqualityScheme(Scheme):
         matrices = flipped(system, matrices, self._backwards(model, system, matrices))
         impacts = impact_of(matrices)
         own = np.abs(diagonal(impacts)).sum(axis=1)
+        # A fixed value can forbid a change of sign; solutions that need none come first.
+        misdirected = self._backwards(model, system, matrices).sum(axis=1)
         distinct: list[int] = []
-        for index in np.lexsort((*impacts.reshape(len(own), -1).round(6).T, -own.round(6))):
+        for index in np.lexsort(
+            (*impacts.reshape(len(own), -1).round(6).T, -own.round(6), misdirected)
+        ):
             gaps = [
                 np.abs(impacts[distinct] - sign * impacts[index]).max(axis=1) for sign in (1, -1)
             ]
