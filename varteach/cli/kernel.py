@@ -1,6 +1,7 @@
 """A Jupyter kernel that is sure to have varteach: the Python that is running now."""
 
 import json
+import logging
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -54,5 +55,6 @@ def execute(
             store_widget_state=False,
             shutdown_kernel="immediate",
         )
+        client.log = logging.Logger("quiet", logging.CRITICAL)  # callers report failures themselves
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         client.execute(cwd=str(folder), env=dict(environment), cleanup_kc=True, **quiet)

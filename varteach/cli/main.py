@@ -5,7 +5,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from varteach.cli.check import check
 from varteach.cli.course import DEFAULT_FOLDER, copy_course
+from varteach.cli.export import export
 from varteach.cli.lab import open_lab
 from varteach.core.errors import VarteachError
 
@@ -26,6 +28,28 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     lab.add_argument("--lecture", action="store_true", help="large text in every panel and figure")
+    marking = commands.add_parser(
+        "check",
+        help="run notebooks and report which exercises pass",
+        description="Run each notebook in a fresh kernel, in a scratch folder, and report which exercises pass. "
+        "This runs the students' code, with your permissions and in no sandbox. The solutions ship with "
+        "the package, so the marks suit practice and not exams.",
+    )
+    marking.add_argument(
+        "paths", metavar="PATH", nargs="+", type=Path, help="notebooks, or folders of them"
+    )
+    marking.add_argument(
+        "--csv", metavar="FILE", type=Path, help="write a mark sheet to this new file"
+    )
+    marking.add_argument(
+        "--timeout",
+        metavar="SECONDS",
+        type=float,
+        default=180,
+        help="for each notebook (default: 180)",
+    )
+    pages = commands.add_parser("export", help="write the course as linked HTML pages")
+    pages.add_argument("folder", metavar="DIR", type=Path)
     return parser
 
 
@@ -38,8 +62,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if options.command == "lab":
             return open_lab(others, options.lecture)
-        print(copy_course(options.folder))
+        if options.command == "check":
+            return check(options.paths, options.timeout, options.csv)
+        print((export if options.command == "export" else copy_course)(options.folder))
         return 0
+    except KeyboardInterrupt:
+        return 130
     except (VarteachError, OSError) as error:
         print(f"varteach: {error}", file=sys.stderr)
         return 2

@@ -1,0 +1,85 @@
+import csv
+import datetime as dt
+import itertools
+from pathlib import Path
+
+import pytest
+
+from tests.panels.driving import assert_code_reproduces_result
+from tests.reference import DATA
+from varteach import panels
+from varteach.panels.explorer.script import SCHEMES, VIEWS
+
+pytestmark = pytest.mark.filterwarnings("ignore::varteach.VarteachWarning")
+NAMES = ["<b>x</b>", "$a_$", "it's", "=1+1"]
+CONTENT = DATA.assign(extra=DATA["infl"] ** 2).set_axis(NAMES, axis=1).to_csv()
+
+
+@pytest.fixture
+def panel(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    panel = panels.ExplorerPanel()
+    panel._repr_mimebundle_()
+    return panel
+
+
+def upload(panel, name, text):
+    file = {
+        "name": name,
+        "type": "",
+        "size": len(text),
+        "content": memoryview(text.encode()),
+        "last_modified": dt.datetime.now(),
+    }
+    panel._form.upload.value = (file,)
+
+
+def test_an_upload_goes_through_every_view_and_scheme(panel):
+    upload(panel, "it's mine.csv", CONTENT)
+    panel.set(**{"variable 4": "=1+1", "transform 3": "change", "cumulate": True, "lags": 2})
+    for view, scheme in itertools.product(VIEWS, SCHEMES):
+        assert panel.set(view=view, scheme=scheme).result is not None, panel.sentence
+        assert_code_reproduces_result(panel)
+    assert panel.result.names == tuple(NAMES)
+
+
+def test_a_bad_upload_leaves_the_work_in_place(panel):
+    result, settings = panel.set(lags=2).result, panel.settings
+    upload(panel, "<i>essay.csv", "Dear professor,\nplease find attached")
+    assert (panel.result, panel.settings) == (result, settings)
+    assert "&lt;i&gt;essay.csv was not loaded" in panel._form.status.value
+    assert not Path("uploads").exists()
+
+
+def test_an_ambiguous_upload_is_read_again_when_its_option_is_set(panel):
+    upload(panel, "short.csv", "date,x\n01/02/2020,1\n01/03/2020,2\n01/04/2020,4\n")
+    assert "dayfirst=True" in panel._form.status.value
+    panel._form.reading["dayfirst"].value = True
+    assert str(panel.result.index[0]) == "2020-02"
+    assert_code_reproduces_result(panel)
+
+
+def test_uploads_and_saved_files_never_overwrite(panel):
+    upload(panel, "../a.csv", CONTENT)
+    upload(panel, "../a.csv", CONTENT.replace("2.34", "2.35"))
+    assert len(list(Path("uploads").iterdir())) == 2
+    panel.set(**{"variable 1": "=1+1", "view": "forecasts"})
+    for button in (panel._form.save_figure, panel._form.save_table, panel._form.save_table):
+        button.click()
+    saved = sorted(path.name for path in Path().glob("varteach-*"))
+    assert saved == [
+        "varteach-forecasts-2.csv",
+        "varteach-forecasts.csv",
+        "varteach-forecasts.pdf",
+        "varteach-forecasts.png",
+    ]
+    with open(saved[1], encoding="utf-8-sig") as file:
+        header, first, *_ = csv.reader(file)
+    assert header[1] == "'=1+1 / value"
+    assert float(first[1]) == panel.result.values[0, 0]
+
+
+def test_the_log_of_a_negative_value_is_explained(panel):
+    panel.set(source="us_monthly", **{"variable 1": "nonborrowed", "transform 1": "100 × log"})
+    assert "'nonborrowed' is -" in panel.sentence
+    assert "2008-01" in panel.sentence
