@@ -3,7 +3,7 @@
 import statistics
 import tempfile
 
-from tests.browser.lab import run_all, running_lab, settle
+from tests.browser.lab import AT_END, run_all, running_lab, settle
 from varteach import panels
 
 INTERACT = """
@@ -50,9 +50,6 @@ KEYS = {
     "input[type=checkbox]": ["Space", "Space"],
     ".widget-toggle-button": ["Space", "Space"],
 }
-# The first key of a pair does nothing when the control is at that end already.
-AT_END = """e => e.tagName === 'SELECT' ? e.selectedIndex === e.options.length - 1
-    : e.hasAttribute('aria-valuenow') && +e.getAttribute('aria-valuenow') >= +e.getAttribute('aria-valuemax')"""
 NAME = "e => e.closest('.widget-inline-hbox')?.innerText.split('\\n')[0] || e.title || e.innerText"
 
 

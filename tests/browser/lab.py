@@ -27,6 +27,10 @@ QUIET_LAB = {
     "notebook-extension/tracker": {"windowingMode": "none"},
 }
 IDLE = "() => jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+# The right arrow does nothing to a control that is at its end already.
+AT_END = """e => e.tagName === 'SELECT' ? e.selectedIndex === e.options.length - 1
+    : e.hasAttribute('aria-valuenow')
+      && +e.getAttribute('aria-valuenow') >= +e.getAttribute('aria-valuemax')"""
 
 
 def find_chromium():

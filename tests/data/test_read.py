@@ -291,3 +291,25 @@ def test_any_jumble_gives_a_table_or_a_clear_error(rows):
         return
     assert table.index.is_monotonic_increasing
     assert (table.dtypes == "float64").all()
+
+
+@pytest.mark.parametrize(
+    ("text", "dates", "first_row"),
+    [
+        ("id,year,x\n1,2019,1.5\n1,2020,2.5\n2,2019,4.5\n2,2020,5.5", "2019 2020", [1.5, 4.5]),
+        (
+            "c,year,rank,x\nA,2019,2,7.5\nA,2020,1,8\nB,2019,4,9\nB,2020,5,6",
+            "2019 2020",
+            [2, 7.5, 4, 9],
+        ),
+        ("Year,x\n2018,2.5\n2019 1/,3.5\n2020 2/,4.5", "2018 2019 2020", [2.5]),
+        ("Year,x\n2010-11,1.5\n2011-12,2.5\n2012-13,3.5", "2010 2011 2012", [1.5]),
+        ("Period,x\nJan-Mar 2020,4.0\nApr-Jun 2020,4.1", "2020Q1 2020Q2", [4]),
+        ("Year,Quarter,x\n2019,Q4,2.5\n2020,Q1,3.5\n,Q2,4.5", "2019Q4 2020Q1 2020Q2", [2.5]),
+        ("year,month,day,x\n2020,1,1,1.5\n2020,2,1,2.5", "2020-01 2020-02", [1.5]),
+    ],
+)
+def test_numbers_beside_a_year_are_not_always_its_periods(text, dates, first_row):
+    found = read(text)
+    assert list(map(str, found.index)) == dates.split()
+    assert found.iloc[0].tolist() == first_row

@@ -27,7 +27,7 @@ class ApproximationPanel(Panel):
         sliders = {
             "lags": controls.slider("VAR lags", 1, 1, MOST_LAGS),
             "theta": controls.slider(
-                "MA root θ", self._theta, 0.0, 2.0 if self._theta else 0.0, 0.05
+                "MA strength θ", self._theta, 0.0, 2.0 if self._theta else 0.0, 0.05
             ),
         }
         super().__init__(sliders, given=[source])

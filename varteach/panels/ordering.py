@@ -80,6 +80,11 @@ class OrderingPanel(Panel):
         )
         names, shock = result.names, settings["shock"]
         places = np.array([settings["ordering"].index(name) for name in names])
+        # Room for this band round any ordering's responses keeps the axes still as it changes.
+        lower, upper = (
+            every + (0 if edge is None else edge - result.values)
+            for edge in (result.lower, result.upper)
+        )
         return response_scene(
             result.values,
             [axis_label(name, unit) for name, unit in zip(names, result.units, strict=True)],
@@ -92,6 +97,7 @@ class OrderingPanel(Panel):
             else (result.lower, result.upper),
             band_label="90% band",
             faint=("other orderings", every) if settings["others"] else None,
+            in_view=np.array([lower.min(axis=(0, 1)), upper.max(axis=(0, 1))]),
             zeros=places[:, None] < places,
         )
 

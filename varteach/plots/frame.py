@@ -67,7 +67,7 @@ class Frame:
             x, lower, upper = np.broadcast_arrays(
                 *map(np.asarray, (mark.x, mark.lower, mark.upper))
             )
-            known = np.isfinite(lower + upper)
+            known = np.isfinite(lower) & np.isfinite(upper)
             x, lower, upper = x[known], lower[known], upper[known]
             ring = np.column_stack([np.r_[x, x[::-1]], np.r_[lower, upper[::-1]]])
             return [(_polygons(ring[None]), mark.color)] if len(x) else []

@@ -27,11 +27,13 @@ def response_scene(
     against: Mapping[str, np.ndarray] | None = None,
     faint: tuple[str, np.ndarray] | None = None,
     zeros: np.ndarray | None = None,
+    in_view: np.ndarray | None = None,
     noun: str = "shock",
 ) -> Scene:
     """Chart `values`, [horizon, variable, shock], for the chosen rows and columns.
 
     `faint` names a batch of responses to put behind; `zeros` marks impacts assumed to be zero.
+    The axes also make room for the values in `in_view`, [any, variable, shock].
     """
     horizons = np.arange(len(values))
     # One shock's responses read best side by side.
@@ -40,6 +42,8 @@ def response_scene(
     def chart(row: int, column: int) -> Chart:
         color = style.color(column)
         marks: list[Mark] = [Rule(y=0)]
+        if in_view is not None:
+            marks += [Rule(y=y, alpha=0) for y in in_view[:, row, column]]
         if band is not None:
             lower, upper = (limit[:, row, column] for limit in band)
             marks.append(Band(horizons, lower, upper, color=color, label=band_label))

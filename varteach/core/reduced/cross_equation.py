@@ -64,7 +64,8 @@ def parity_test(model: FittedVAR, differential: str, depreciation: str) -> Hypot
     """Test uncovered interest parity: e_1′F = e_2′F², for the differential (1) and depreciation (2).
 
     That is, today's expected differential equals tomorrow's expected depreciation, both judged
-    from yesterday. Constants are left free, which allows a constant risk premium.
+    from yesterday. Constants are left free, which allows a constant risk premium, and so is any
+    premium that cannot be foreseen a period ahead.
     """
     model = as_least_squares(model, "The parity test")
     first, second = checks.positions([differential, depreciation], model.names)

@@ -30,7 +30,8 @@ class Scenario(Outlook):
     """The expected path under the conditions, beside the unconditional `baseline`.
 
     `shocks` holds the identified shocks that produce it, in standard deviations. `plausibility`
-    refers the sum of squares of all the shocks needed to a χ² with a degree per condition.
+    refers the sum of squares of all the shocks needed to a χ² with a degree per condition, as
+    that sum would be if the shocks in use had produced the path by chance.
     """
 
     baseline: Array

@@ -97,6 +97,13 @@ def _with_periods(stamps: list[Stamp], frequency: str | None, notes: list[str]) 
     numbered = [each for each in stamps if each.kind == "period"]
     if not numbered:
         return stamps
+    if (
+        len(stamps) > 1
+        and all(each.a == (each.year + 1) % 100 for each in numbered)
+        and all(each.kind in ("Y", "period") for each in stamps)
+    ):
+        notes.append("read the dates as fiscal years, each dated by the year in which it starts")
+        return [Stamp("Y", each.year) for each in stamps]
     highest, years = max(each.a for each in numbered), {each.year for each in numbered}
     kind = "M"
     if highest <= 4 and frequency in ("Q", "M"):
@@ -153,6 +160,8 @@ def _with_day_order(stamps: list[Stamp], dayfirst: bool | None) -> list[Stamp]:
 
 def _is_regular(periods: pd.PeriodIndex) -> bool:
     steps = np.diff(np.unique(periods.asi8))
+    if not len(steps):
+        return False
     return bool(
         (steps <= 7).all() if periods.freqstr == "D" else np.mean(steps == periods.freq.n) > 0.8
     )

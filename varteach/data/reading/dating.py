@@ -15,6 +15,11 @@ DATE_WORD = re.compile(
     r"year|yr|jahr|ann[eé]e|a[nñ]n?o|quarter|qtr|quartal|trimestre|month|monat|mois|mes|day|tag|jour|week|yyyyq|yyyymm(dd)?",
     re.I,
 )
+_PERIOD_WORDS = {
+    "Q": r"q|qq|qtr|qrt|quarter|quartal|trim(estre)?",
+    "M": r"m|mm|mo|mon|mth|month|monat|mois|mes",
+    "period": r"per|p[eé]riodo?e?|half|semest(er|re)",
+}
 _DAY_WORD = re.compile(r"day|dd?|tag|jour|d[ií]a", re.I)
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 SEARCHED_COLUMNS = 40
@@ -24,6 +29,7 @@ SEARCHED_COLUMNS = 40
 class Dating:
     columns: tuple[int, ...]
     stamps: dict[int, Stamp]  # by row
+    note: str = ""
 
     @property
     def distinct(self) -> int:
@@ -45,7 +51,10 @@ def datings(grid: Grid) -> list[Dating]:
         stamps = {row: each for row, cell in enumerate(cells) if (each := stamp(cell))}
         titled = any(map(is_date_word, cells[:60]))
         if titled and len(serials := _serial_dates(cells)) > len(stamps):
-            stamps = serials
+            found.append(
+                Dating((number,), serials, "read the dates as a spreadsheet's day numbers")
+            )
+            continue
         if len(stamps) > 1 and _credible(cells, stamps, titled):
             found.append(Dating((number,), stamps))
         if stamps and all(each.kind == "Y" for each in stamps.values()):
@@ -91,20 +100,20 @@ def _with_period_columns(
     columns: dict[int, list[Cell]], number: int, years: dict[int, Stamp]
 ) -> Iterator[Dating]:
     """Pair a year column with a neighbouring column of quarters or months, and perhaps of days."""
-    repeats = (
-        len({each.year for each in years.values()}) < len(years)
-        or len(years) < (max(years) - min(years) + 1) / 2
-        or len(years) == 1
-    )
     for other in (number + 1, number - 1):
-        if other not in columns or not repeats:
+        if other not in columns:
             continue
+        numbered = _numbered_as(
+            [as_text(cell) for cell in columns[other][: min(years)] if cell != ""]
+        )
         stamps, year = {}, None
         for row, (own, cell) in enumerate(zip(columns[number], columns[other], strict=True)):
             # A year is often written once, at its first period.
             year = years[row].year if row in years else year if own == "" else None
             if year and (period := period_of(cell)):
-                stamps[row] = Stamp(period[0], year, period[1])
+                kind = numbered if period[0] == "period" else period[0]
+                if kind is not None and not (kind == "Q" and period[1] > 4):
+                    stamps[row] = Stamp(kind, year, period[1])
         if len(stamps) < max(2, 0.75 * len(years), 0.8 * sum(map(is_number, columns[other]))):
             continue
         if len({each.a for each in stamps.values()}) > 1:
@@ -120,6 +129,17 @@ def _with_period_columns(
                     if days[row].isdecimal()
                 }
                 yield Dating((number, other, third), daily)
+
+
+def _numbered_as(header: list[str]) -> str | None:
+    """Say what bare numbers under this header count, or None if they may be data or a panel's ids."""
+    kinds = (
+        kind
+        for text in header
+        for kind, words in _PERIOD_WORDS.items()
+        if re.fullmatch(words, text, re.I)
+    )
+    return next(kinds, None if header else "period")
 
 
 def unstacked_years(grid: Grid) -> Grid | None:

@@ -74,6 +74,9 @@ def period_of(cell: Cell) -> tuple[str, int] | None:
     if found := re.fullmatch(r"(m|h|s) (0?[1-9]|1[0-3])", text):
         # "M13" is the Bureau of Labor Statistics' annual average.
         return ("Y", 1) if text == "m 13" else ("M" if found[1] == "m" else "H", int(found[2]))
+    ends = [month_number(word) for word in words]
+    if ends in ([1, 3], [4, 6], [7, 9], [10, 12]):
+        return "Q", (ends[1] or 0) // 3
     if re.fullmatch(r"0?[1-9]|1[0-2]", as_text(cell)):
         return "period", int(text)
     return ("M", month) if len(words) == 1 and (month := month_number(text)) else None
@@ -90,7 +93,7 @@ def stamp(cell: Cell) -> Stamp | None:
         return Stamp("D", cell.year, cell.month, cell.day)
     if not 4 <= len(as_text(cell)) <= 45:
         return None
-    text = re.sub(r" ?(\[\w+\]|\([a-z]\)|\*+)$| [pre]$", "", _folded(cell))
+    text = re.sub(r" ?(\[\w+\]|\([a-z]\)|\*+)$| [pre]$| \d/$", "", _folded(cell))
     text = _WEEKDAY.sub("", _CLOCK.sub("", text)).lstrip(", ")
     if re.fullmatch(r"[-+−]?[\d.,]+", text) and not re.fullmatch(
         r"\d{1,4}\.\d\d?\.\d{1,4}|\d\d?\.\d{4}", text
@@ -129,6 +132,14 @@ def _day(year: int, month: int, day: int) -> Stamp | None:
 def _all_digits(words: list[str]) -> Stamp | None:
     numbers = [int(word) for word in words]
     if len(words) == 1 and _year(words[0]):
+        return Stamp("Y", numbers[0])
+    # A fiscal year such as 2015-16. One such as 2009-10 looks like a month, and is settled later.
+    fiscal = (
+        len(words) == 2
+        and _year(words[0])
+        and numbers[1] in (numbers[0] + 1, (numbers[0] + 1) % 100)
+    )
+    if fiscal and not 1 <= numbers[1] <= 12:
         return Stamp("Y", numbers[0])
     if len(words) == 2 and _year(words[0]) != _year(words[1]):
         period, year = sorted(numbers)

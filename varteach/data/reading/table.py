@@ -10,14 +10,16 @@ import pandas as pd
 
 from varteach.core import checks
 from varteach.core.errors import VarteachError
+from varteach.core.text import counted
 from varteach.data.reading import layout, numbers
 from varteach.data.reading.calendar import to_periods
 from varteach.data.reading.dating import Dating, is_date_word
 from varteach.data.reading.grid import Cell, Grid, as_text
 from varteach.data.reading.stamps import stamp
 
-_COUNTER = re.compile(r"column \d+|unnamed: ?0|index|obs|id|n|no\.?|nr\.?|#|row|x|\.\.\.1", re.I)
+_COUNTER = re.compile(r"column \d+|unnamed: ?0|index|obs|id|no\.?|nr\.?|#|row|\.\.\.1", re.I)
 _VALUE = re.compile(r"(obs[_ ])?value|valeur|wert|valor", re.I)
+_ID = re.compile(r"(\w*[_ ])?(id|code)|region|country|state|unit|firm|sector", re.I)
 _FLAG = re.compile(r".*(flag|status|footnote|comment|note).*", re.I)
 
 
@@ -36,6 +38,7 @@ def table_of(
     periods, kept = to_periods(
         [dating.stamps[row] for row in rows], options.dayfirst, options.frequency, grid.notes
     )
+    grid.notes.extend(filter(None, [dating.note]))
     blank = set(map(str, options.missing))
     cells = {
         c: [grid.rows[rows[n]][c] for n in kept]
@@ -60,6 +63,10 @@ def table_of(
 
     if sideways:
         names, header = _row_labels(grid, rows[0], numeric + textual), None
+        if labels := sum(any(cell != "" for cell in row) for row in grid.rows) - len(rows):
+            grid.notes.append(
+                f"read the dates across the top, and took the names from {counted(labels, 'other column')}"
+            )
     else:
         header = layout.header_row(grid, rows[0], dating.columns, numeric)
         names = layout.column_names(grid, header, rows, dating, sorted(numeric + textual))
@@ -76,8 +83,10 @@ def table_of(
         c for c in numeric if _is_clerical(names[c], cells[c], c < min(dating.columns, default=0))
     ]
     numeric = [c for c in numeric if c not in clerical] or numeric
-    keys = _series_keys(periods, {c: cells[c] for c in textual if not _FLAG.fullmatch(names[c])})
+    labelling = textual + [c for c in names if c not in textual and _ID.fullmatch(names[c])]
+    keys = _series_keys(periods, {c: cells[c] for c in labelling if not _FLAG.fullmatch(names[c])})
     if keys:
+        numeric = [c for c in numeric if c not in keys] or numeric
         numeric = [c for c in numeric if _VALUE.fullmatch(names[c])] or numeric
     if dropped := [names[c] for c in names if c not in numeric and c not in keys]:
         grid.notes.append(f"skipped the labels or text in {checks.listed(dropped)}")

@@ -1,0 +1,14 @@
+import os
+
+import pytest
+
+from tests.browser.lab import find_chromium, running_lab
+
+
+@pytest.fixture(scope="session")
+def lab(tmp_path_factory):
+    if find_chromium() is None:
+        reason = "Chromium was not found on the PATH or in VARTEACH_CHROMIUM"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+    with running_lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running

@@ -1,0 +1,42 @@
+"""Every chapter in real JupyterLab, on a laptop's screen."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.lab import AT_END, run_all, settle
+from tests.chapters.reading import CHAPTERS, cells
+
+
+def nudge(panel):
+    """Move the panel's first slider, or else its first menu, by one step from the keyboard."""
+    sliders = panel.locator(".noUi-handle")
+    control = (sliders if sliders.count() else panel.locator("select")).first
+    control.focus()
+    panel.page.keyboard.press("ArrowLeft" if control.evaluate(AT_END) else "ArrowRight")
+
+
+@pytest.mark.parametrize("number", CHAPTERS)
+def test_run_all_and_move_a_control_of_every_panel(lab, number):
+    with lab.notebook(CHAPTERS[number].name) as page:
+        expect(page.get_by_text("model not found")).to_have_count(0)
+        run_all(page)
+        expect(
+            page.locator(".jp-OutputArea [data-mime-type='application/vnd.jupyter.error']")
+        ).to_have_count(0)
+        expect(page.get_by_text("Traceback")).to_have_count(0)
+        expect(page.locator("mjx-merror, [data-mjx-error]")).to_have_count(0)
+        panels = page.locator(".vt-panel")
+        expect(panels).to_have_count(sum("Panel(" in cell.source for cell in cells(number, "code")))
+        for panel in panels.all():
+            panel.scroll_into_view_if_needed()
+            settle(panel)
+            box, picture = panel.bounding_box(), panel.locator(".vt-picture")
+            assert box["height"] < 540
+            assert panel.evaluate("e => e.scrollWidth <= e.clientWidth + 1")
+            assert picture.evaluate(
+                "e => e.naturalWidth >= 1.9 * e.clientWidth && e.clientWidth > 600"
+            )
+            before = picture.get_attribute("src")
+            nudge(panel)
+            expect(picture).not_to_have_attribute("src", before, timeout=60_000)
+            expect(panel.locator(".vt-failed")).to_have_count(0)
