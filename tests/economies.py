@@ -28,6 +28,6 @@ def dated(table, start="1970Q1"):
     return table.set_axis(pd.period_range(start, periods=len(table), freq="Q"))
 
 
-def assert_rate(hits, rate, allowance=0.0):
-    """Assert that a simulated frequency is within three standard errors, plus any known distortion."""
-    assert abs(np.mean(hits) - rate) < 3 * np.sqrt(rate * (1 - rate) / len(hits)) + allowance
+def assert_rate(hits, rate):
+    """Assert that a simulated frequency is within three standard errors of `rate`."""
+    assert abs(np.mean(hits) - rate) < 3 * np.sqrt(rate * (1 - rate) / len(hits))

@@ -1,4 +1,6 @@
-"""Re-execute notebooks into their committed form: python -m tools.refresh_notebooks [NOTEBOOK...]"""
+"""Re-execute notebooks into their committed form: python -m tools.refresh_notebooks
+[NOTEBOOK...]
+"""
 
 import os
 import sys

@@ -38,15 +38,16 @@ STOPWATCH = """root => { window.stopwatch = new Promise(resolve => {
     const loaded = () => pressed && finish(progress ? 'progress' : performance.now() - pressed);
     const busy = () => root.querySelector('.vt-busy')?.offsetParent;
     const watcher = new MutationObserver(() => { if (busy()) progress = true; });
-    const idle = setInterval(() => busy() || finish(null), 2500);
+    const idle = setInterval(() => busy() || finish(null), 700);
     watcher.observe(root, {attributes: true, subtree: true});
     root.addEventListener('load', loaded, true);
-    document.addEventListener('keydown', e => { pressed = e.timeStamp; }, {capture: true, once: true});
+    for (const kind of ['keydown', 'input'])
+        root.addEventListener(kind, e => { pressed ??= e.timeStamp; }, {capture: true, once: true});
 }); }"""
 
 KEYS = {
     ".noUi-handle": ["ArrowRight", "ArrowLeft"],
-    "select": ["ArrowRight", "ArrowLeft"],
+    "select": [1, -1],
     "input[type=checkbox]": ["Space", "Space"],
     ".widget-toggle-button": ["Space", "Space"],
 }
@@ -60,7 +61,10 @@ def timed(root, control, keys, presses):
     for press in range(presses):
         control.focus()
         root.evaluate(STOPWATCH)
-        root.page.keyboard.press(keys[press % 2])
+        if isinstance(key := keys[press % 2], str):
+            root.page.keyboard.press(key)
+        else:  # an open menu's keys never reach the page, so the clock starts at the choice
+            control.select_option(index=control.evaluate("e => e.selectedIndex") + key)
         times.append(root.page.evaluate("window.stopwatch"))
         root.page.wait_for_timeout(60)
     return times
@@ -82,16 +86,24 @@ def panel_times(lab, name):
         run_all(page)
         root = page.locator(".vt-panel")
         settle(root)
-        for selector, keys in KEYS.items():
-            for control in root.locator(f".vt-controls {selector}").all():
-                if control.is_visible() and control.evaluate("e => !e.closest('[disabled]')"):
-                    times = timed(root, control, keys, 6)
-                    numbers = [time for time in times if isinstance(time, float | int)]
-                    yield (
-                        control.evaluate(NAME),
-                        times[0],
-                        statistics.median(numbers) if numbers else times[0],
-                    )
+        tabs = root.locator(".lm-TabBar-tab").all()
+        for tab in tabs or [None]:
+            if tab:
+                tab.click()
+            yield from control_times(root)
+
+
+def control_times(root):
+    for selector, keys in KEYS.items():
+        for control in root.locator(f".vt-controls {selector}").all():
+            if control.is_visible() and control.evaluate("e => !e.closest('[disabled]')"):
+                times = timed(root, control, keys, 4)
+                numbers = [time for time in times if isinstance(time, float | int)]
+                yield (
+                    control.evaluate(NAME),
+                    times[0],
+                    statistics.median(numbers) if numbers else times[0],
+                )
 
 
 def report(names=()):

@@ -45,7 +45,8 @@ def numbered(data):
 
 def report():
     monthly = panels.SignPanel().model
-    small, large = numbered(DATA), numbered(monthly.data.iloc[:500])
+    # In changes, because on log levels gretl falls back on a slower solver.
+    small, large = numbered(DATA), numbered(monthly.data.diff().iloc[1:501])
     ours = best_of(15, bands(small, 4, 20))
     row("bands, 3 variables, 4 lags", ours, "statsmodels", peers.statsmodels_bands(small, 4, 20))
     row("", ours, "gretl", peers.gretl_bands(small, 4, 20, 15))
@@ -58,7 +59,8 @@ def report():
     print(f"  peak allocation {peak_megabytes(bands(large, 12, 48)):.0f} MB")
     over = best_of(7, bands(small, 4, 20, OVER))
     print(
-        f"{'bands, over-identified AB-model':34}{1000 * over:5.0f} ms   {over / ours:.1f}× our Cholesky bands"
+        f"{'bands, over-identified AB-model':34}{1000 * over:5.0f} ms   {over / ours:.1f}× "
+        "our Cholesky bands"
     )
     signs = {"ff": 1, "prices": -1, "commodities": -1, "nonborrowed": -1}
     scheme = vt.Rotations(
@@ -84,5 +86,6 @@ def growth(data):
     }
     for name, work in cases.items():
         print(
-            f"ten times the {name:8} time ×{best_of(3, work) / seconds:4.1f}   memory ×{peak_megabytes(work) / megabytes:4.1f}"
+            f"ten times the {name:8} time ×{best_of(3, work) / seconds:4.1f}   memory "
+            f"×{peak_megabytes(work) / megabytes:4.1f}"
         )

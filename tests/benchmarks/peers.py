@@ -1,5 +1,6 @@
 """The same work done by statsmodels, by gretl and by a plain loop. Each returns seconds."""
 
+import os
 import shutil
 import subprocess
 import tempfile
@@ -51,10 +52,14 @@ def gretl_bands(data, lags, horizon, repeats):
         table, script = Path(folder, "data.csv"), Path(folder, "bands.inp")
         data.to_csv(table, index=False)
         script.write_text(GRETL.format(path=table, rows=horizon + 1, lags=lags, repeats=repeats))
-        printed = subprocess.run(
-            [gretl, "-b", script], capture_output=True, text=True, check=True, cwd=folder
-        )
-    return float(printed.stdout.split("\nseconds ")[-1].split()[0])
+        # On two cores gretl's threads can slow it down, so it gets the better of both settings.
+        runs = [
+            subprocess.check_output(
+                [gretl, "-b", script], text=True, cwd=folder, env=os.environ | threads
+            )
+            for threads in ({}, {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"})
+        ]
+    return min(float(printed.split("\nseconds ")[-1].split()[0]) for printed in runs)
 
 
 def looped_signs(model, signs, horizons, draws):

@@ -6,13 +6,19 @@ from playwright.sync_api import expect
 from tests.browser.lab import AT_END, run_all, settle
 from tests.chapters.reading import CHAPTERS, cells
 
+CLIPPED = """panel => [...panel.querySelectorAll('.widget-label, .widget-readout, select')]
+    .filter(e => e.offsetParent && (e.tagName === 'SELECT' ? e.selectedIndex < 0
+                                                          : e.scrollWidth > e.clientWidth + 1))
+    .map(e => e.innerText)"""
+
 
 def nudge(panel):
-    """Move the panel's first slider, or else its first menu, by one step from the keyboard."""
-    sliders = panel.locator(".noUi-handle")
-    control = (sliders if sliders.count() else panel.locator("select")).first
-    control.focus()
-    panel.page.keyboard.press("ArrowLeft" if control.evaluate(AT_END) else "ArrowRight")
+    """Move the panel's first slider, or failing that its first button, from the keyboard."""
+    if not panel.locator(".noUi-handle").count():
+        panel.locator(".widget-toggle-button:enabled").first.press("Space")
+        return
+    slider = panel.locator(".noUi-handle").first
+    slider.press("ArrowLeft" if slider.evaluate(AT_END) else "ArrowRight")
 
 
 @pytest.mark.parametrize("number", CHAPTERS)
@@ -33,6 +39,7 @@ def test_run_all_and_move_a_control_of_every_panel(lab, number):
             box, picture = panel.bounding_box(), panel.locator(".vt-picture")
             assert box["height"] < 540
             assert panel.evaluate("e => e.scrollWidth <= e.clientWidth + 1")
+            assert panel.evaluate(CLIPPED) == []
             assert picture.evaluate(
                 "e => e.naturalWidth >= 1.9 * e.clientWidth && e.clientWidth > 600"
             )

@@ -47,7 +47,10 @@ def test_the_ordering_slider_changes_the_picture_and_the_sentence(lab):
 
 
 def test_running_a_cell_again_frees_its_old_panel(lab):
-    count = "import gc, ipywidgets; gc.collect(); print('pictures', sum(isinstance(o, ipywidgets.Image) for o in gc.get_objects()))"
+    count = (
+        "import gc, ipywidgets; gc.collect(); print('pictures', sum(isinstance(o, "
+        "ipywidgets.Image) for o in gc.get_objects()))"
+    )
     with lab.scratch("from varteach import panels\npanels.OrderingPanel()", count) as page:
         for _ in range(4):
             opened(page)

@@ -59,7 +59,8 @@ def test_a_wheel_carries_the_chapters_and_data(tmp_path):
     subprocess.run(build, check=True, capture_output=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     script = (
-        "import sys; sys.path.insert(0, 'site'); import varteach as vt; from varteach.cli.main import main;"
+        "import sys; sys.path.insert(0, 'site'); import varteach as vt; "
+        "from varteach.cli.main import main;"
         "main(['init', 'course']); print(vt.__file__, len(vt.load_dataset('romer_romer')))"
     )
     printed = subprocess.run(
@@ -70,7 +71,10 @@ def test_a_wheel_carries_the_chapters_and_data(tmp_path):
 
 
 def test_importing_the_package_loads_no_drawing_or_widgets():
-    script = "import sys, varteach; print([m for m in ('matplotlib', 'ipywidgets', 'statsmodels') if m in sys.modules])"
+    script = (
+        "import sys, varteach; print([m for m in ('matplotlib', 'ipywidgets', 'statsmodels') if "
+        "m in sys.modules])"
+    )
     assert (
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
         == "[]\n"

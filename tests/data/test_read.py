@@ -36,8 +36,27 @@ def dated_as(table, spell):
     return table.set_axis([spell(date) for date in table.index]).to_csv(index_label="date")
 
 
-QUARTERS = ["%YQ%q", "%Y-Q%q", "%Y Q%q", "Q%q %Y", "%Yq%q", "%Y:%q", "%Y:0%q", "%Y.%q", "%Y-T%q", "%qQ%y", "Q%q-%y", "%Y%q", "%Y-%m", "%Y-%m-01",
-            "%m/%d/%Y", "01/%m/%Y", "%b-%y", "%Y%m%d", "%Y-%m-%d 00:00:00"]  # fmt: skip
+QUARTERS = [
+    "%YQ%q",
+    "%Y-Q%q",
+    "%Y Q%q",
+    "Q%q %Y",
+    "%Yq%q",
+    "%Y:%q",
+    "%Y:0%q",
+    "%Y.%q",
+    "%Y-T%q",
+    "%qQ%y",
+    "Q%q-%y",
+    "%Y%q",
+    "%Y-%m",
+    "%Y-%m-01",
+    "%m/%d/%Y",
+    "01/%m/%Y",
+    "%b-%y",
+    "%Y%m%d",
+    "%Y-%m-%d 00:00:00",
+]
 MONTHS = [
     "%Y-%m",
     "%YM%m",
@@ -59,10 +78,17 @@ MONTHS = [
 
 @pytest.mark.parametrize(
     ("frequency", "start", "spelling"),
-    [*(("Q", "1999Q1", s) for s in QUARTERS), *(("M", "1999-06", s) for s in MONTHS),
-     *(("Y", "1995", s) for s in ["%Y", "%Y.0", "%Y-01-01", "31/12/%Y", "%Y [YR%Y]"]),
-     *(("D", "2020-02-20", s) for s in ["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d-%b-%y", "%a %d %b %Y"]), ("W-FRI", "2020-01-03", "%Y-%m-%d")],
-)  # fmt: skip
+    [
+        *(("Q", "1999Q1", s) for s in QUARTERS),
+        *(("M", "1999-06", s) for s in MONTHS),
+        *(("Y", "1995", s) for s in ["%Y", "%Y.0", "%Y-01-01", "31/12/%Y", "%Y [YR%Y]"]),
+        *(
+            ("D", "2020-02-20", s)
+            for s in ["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d-%b-%y", "%a %d %b %Y"]
+        ),
+        ("W-FRI", "2020-01-03", "%Y-%m-%d"),
+    ],
+)
 def test_ways_to_write_dates(frequency, start, spelling):
     table = clean(frequency, start)
     same(read(dated_as(table, lambda date: date.strftime(spelling))), table)

@@ -1,4 +1,6 @@
-"""Every pattern that can be clicked for three variables gives a valid estimate or an explanation."""
+"""Every pattern that can be clicked for three variables gives a valid estimate or an
+explanation.
+"""
 
 import itertools
 

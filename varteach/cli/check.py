@@ -31,7 +31,8 @@ def check(paths: Sequence[Path], seconds: float, sheet: Path | None) -> int:
         raise VarteachError(f"--timeout must be a positive number of seconds, not {seconds:g}.")
     if sheet is not None and (sheet.exists() or not sheet.parent.is_dir()):
         raise VarteachError(
-            f"{sheet} exists already, or its folder does not. Choose another name for the mark sheet."
+            f"{sheet} exists already, or its folder does not. "
+            "Choose another name for the mark sheet."
         )
     notebooks, marked = notebooks_in(paths), []
     try:

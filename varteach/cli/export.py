@@ -19,7 +19,10 @@ def export(folder: Path) -> str:
     contents = "".join(
         f'<p><a href="{name}">{html.escape(title)}</a></p>' for name, title in titles.items()
     )
-    introduction = "<p>A course on vector autoregressions. Panels are pictures here; they move in JupyterLab.</p>"
+    introduction = (
+        "<p>A course on vector autoregressions. Panels are pictures here; "
+        "they move in JupyterLab.</p>"
+    )
     pages = {"index.html": page("varteach", f"<h1>varteach</h1>{introduction}{contents}", {})}
     names = list(notebooks)
     for place, name in enumerate(names):

@@ -23,7 +23,8 @@ def _parser() -> argparse.ArgumentParser:
         "lab",
         help="open the course in JupyterLab",
         usage="varteach lab [DIR] [--lecture] [JupyterLab options]",
-        description=f"Copy any missing chapters to DIR (default: {DEFAULT_FOLDER}) and open chapter 00. "
+        description=f"Copy any missing chapters to DIR (default: {DEFAULT_FOLDER}) "
+        "and open chapter 00. "
         "Other options, such as --port 8890 or --no-browser, go to JupyterLab.",
         allow_abbrev=False,
     )
@@ -31,8 +32,11 @@ def _parser() -> argparse.ArgumentParser:
     marking = commands.add_parser(
         "check",
         help="run notebooks and report which exercises pass",
-        description="Run each notebook in a fresh kernel, in a scratch folder, and report which exercises pass. "
-        "This runs the students' code, with your permissions and in no sandbox. The solutions ship with "
+        description="Run each notebook in a fresh kernel, in a scratch folder, and report which "
+        "exercises "
+        "pass. "
+        "This runs the students' code, with your permissions and in no sandbox. "
+        "The solutions ship with "
         "the package, so the marks suit practice and not exams.",
     )
     marking.add_argument(

@@ -34,13 +34,19 @@ class Marks:
 
 
 def mark(path: Path, seconds: float) -> Marks:
-    """Run the notebook in a scratch folder. Verdicts reached before a crash or a hang still count."""
+    """Run the notebook in a scratch folder.
+
+    Verdicts reached before a crash or a hang still count.
+    """
     try:
         notebook = _code_of(path)
     except Exception as error:  # nbformat has many ways to say that a file is not a notebook
         return Marks(
             path,
-            problem=f"not a notebook ({error.strerror if isinstance(error, OSError) else type(error).__name__})",
+            problem=(
+                "not a notebook "
+                f"({error.strerror if isinstance(error, OSError) else type(error).__name__})"
+            ),
         )
     with TemporaryDirectory(prefix="varteach-", ignore_cleanup_errors=True) as scratch:
         folder, ledger = Path(scratch, "work"), Path(scratch, "marks.jsonl")

@@ -45,7 +45,8 @@ def ordered_index(index: pd.Index) -> pd.Index:
         raise VarteachError(f"Row {row} has no date. Give it one or drop the row.")
     if index.has_duplicates:
         raise VarteachError(
-            f"The date {index[index.duplicated()][0]} appears more than once. Keep one row per date."
+            f"The date {index[index.duplicated()][0]} appears more than once. "
+            "Keep one row per date."
         )
     if index.inferred_type in ("string", "date", "datetime"):
         index = _parsed(index)
@@ -102,7 +103,8 @@ def check_no_missing_period(index: pd.Index) -> None:
         row = int(skips.argmax())
         raise VarteachError(
             f"The data jump from {index[row]} to {index[row + 1]}, so a period is missing and the "
-            "lags would be wrong. Fill in the missing rows, or use the sample on one side of the gap."
+            "lags would be wrong. Fill in the missing rows, or use the sample on one side of the "
+            "gap."
         )
 
 
@@ -118,7 +120,10 @@ def future_index(index: pd.Index, steps: int) -> pd.Index:
 
 
 def locate(date: Any, index: pd.Index, argument: str = "date", last: bool = False) -> int:
-    """Return the row of `date`. A year among quarters means its first row, or with `last` its last."""
+    """Return the row of `date`.
+
+    A year among quarters means its first row, or with `last` its last.
+    """
     if isinstance(index, pd.PeriodIndex) and isinstance(date, int | np.integer | pd.Period):
         date = date if getattr(date, "freq", None) == index.freq else str(date)
     try:

@@ -1,4 +1,6 @@
-"""Sizes past which varteach refuses at once, so that a slip of the finger cannot fill the memory."""
+"""Sizes past which varteach refuses at once, so that a slip of the finger cannot fill
+the memory.
+"""
 
 import math
 

@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 
 
 class Immutable:
-    """Attributes are set once. Arrays become read-only and pandas objects are handed out as copies."""
+    """Attributes are set once.
+
+    Arrays become read-only and pandas objects are handed out as copies.
+    """
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name in self.__dict__:

@@ -123,7 +123,8 @@ def _trimmed(table: pd.DataFrame) -> pd.DataFrame:
     if kept.empty:
         raise VarteachError(f"No date has a value in every column. Drop one of {ragged}.")
     notify(
-        f"Using {kept.index[0]} to {kept.index[-1]}: dropped {counted(len(table) - len(kept), 'row')} "
+        f"Using {kept.index[0]} to {kept.index[-1]}: "
+        f"dropped {counted(len(table) - len(kept), 'row')} "
         f"at the ends, where values of {ragged} are missing."
     )
     return kept

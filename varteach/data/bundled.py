@@ -10,7 +10,9 @@ FREQUENCIES = {"us_quarterly": "Q", "us_monthly": "M", "west_germany": "Q", "rom
 
 
 def bundled_folder(name: str) -> Path:
-    """Return "datasets" or "notebooks": inside an installed wheel, or beside a checkout's package."""
+    """Return "datasets" or "notebooks": inside an installed wheel, or beside a
+    checkout's package.
+    """
     package = Path(__file__).resolve().parents[1]
     installed = package / "_bundled" / name
     return installed if installed.is_dir() else package.parent / name

@@ -65,7 +65,9 @@ def read_data(
 def _located(
     grid: Grid, start: str | None, frequency: str | None
 ) -> tuple[Grid, Dating, bool] | None:
-    """Return the grid with dates running down it, its dating, and whether it was turned for that."""
+    """Return the grid with dates running down it, its dating, and whether it was turned
+    for that.
+    """
     if first := start or grid.start:
         counted = _counted_from(grid, str(first), frequency)
         return (grid, counted, False) if counted.stamps else None
@@ -95,7 +97,8 @@ def _counted_from(grid: Grid, start: str, frequency: str | None) -> Dating:
         first = Stamp(frequency or ("M" if number > 4 or "-" in start else ""), first.year, number)
     if first is None or first.kind not in ("Y", "Q", "M"):
         raise VarteachError(
-            f"The first date must be like '1990', '1990Q1' or '1990M1', not {start!r}. Pass it as start=."
+            f"The first date must be like '1990', '1990Q1' or '1990M1', not {start!r}. "
+            "Pass it as start=."
         )
     per_year = {"Y": 1, "Q": 4, "M": 12}[first.kind]
     numeric = [

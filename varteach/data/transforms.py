@@ -30,7 +30,8 @@ def log(data: Any, scale: float = 1.0) -> Any:
     if (bad := (table <= 0).to_numpy()).any():
         row, column = np.argwhere(bad)[0]
         raise VarteachError(
-            f"Column {table.columns[column]!r} is {table.iat[row, column]:g} at {table.index[row]}, and only "
+            f"Column {table.columns[column]!r} is {table.iat[row, column]:g} at "
+            f"{table.index[row]}, and only "
             "a positive number has a log. Keep it in levels, or use a sample without that date."
         )
     return _like(data, checks.real_number(scale, "scale") * np.log(table))
@@ -48,7 +49,8 @@ def growth(data: Any, annualised: bool = True) -> Any:
     per_year = dates.periods_per_year(as_table(data).index) if annualised else 1
     if per_year is None:
         raise VarteachError(
-            "Annualising needs yearly, quarterly, monthly, weekly or daily dates. Use annualised=False."
+            "Annualising needs yearly, quarterly, monthly, weekly or daily dates. "
+            "Use annualised=False."
         )
     return difference(log(data, 100 * per_year))
 
@@ -80,7 +82,8 @@ def to_frequency(data: Any, frequency: str = "Q", how: str = "mean") -> Any:
         complete.iloc[-1] &= (periods[-1].asfreq("D", "end") - days[-1]).n < 7
     if (partial := (~complete & (counts > 0)).any(axis=1)).any():
         notify(
-            f"Left blank where a period is incomplete: {checks.listed(map(str, partial.index[partial]))}."
+            "Left blank where a period is incomplete: "
+            f"{checks.listed(map(str, partial.index[partial]))}."
         )
     return _like(
         data,
@@ -101,7 +104,8 @@ def join(*tables: Any) -> pd.DataFrame:
     for part in parts:
         if part.index.dtype != parts[0].index.dtype:
             raise VarteachError(
-                f"{parts[0].columns[0]!r} has dates like {parts[0].index[0]} and {part.columns[0]!r} like "
+                f"{parts[0].columns[0]!r} has dates like {parts[0].index[0]} and "
+                f"{part.columns[0]!r} like "
                 f"{part.index[0]}. Bring them to one frequency with vt.to_frequency first."
             )
     names = [name for part in parts for name in part.columns]

@@ -20,7 +20,9 @@ def as_text_cell(cell: Any) -> Any:
 
 
 def write_csv(table: Any, path: str | Path, *, overwrite: bool = False) -> None:
-    """Save a table, or a result's `.to_frame()`, with one header row and every name kept as text."""
+    """Save a table, or a result's `.to_frame()`, with one header row and every name
+    kept as text.
+    """
     frame = checks.instance(
         table.to_frame() if isinstance(table, Result | pd.Series) else table,
         "table",

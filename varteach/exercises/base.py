@@ -33,7 +33,10 @@ class Exercise(ABC):
         if self._hints_given > len(self.hints):
             message = "That was the last hint. `.solution()` shows a worked answer."
         else:
-            message = f"Hint {self._hints_given} of {len(self.hints)}: {self.hints[self._hints_given - 1]}"
+            message = (
+                f"Hint {self._hints_given} of {len(self.hints)}: "
+                f"{self.hints[self._hints_given - 1]}"
+            )
         return Feedback("hint", message).announced()
 
     def solution(self) -> Feedback:

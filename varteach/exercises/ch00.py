@@ -11,9 +11,9 @@ from varteach.exercises import draws, function_exercise
         "`A * y` multiplies entry by entry. The matrix product is `A @ y`.": lambda c, A, y: (
             c + A * y
         ),
-        "You have used A transposed. Each row of A is an equation, so A goes on the left.": lambda c, A, y: (
-            c + y @ A
-        ),
+        (
+            "You have used A transposed. Each row of A is an equation, so A goes on the left."
+        ): lambda c, A, y: c + y @ A,
         "The constant `c` is missing.": lambda c, A, y: A @ y,
     },
     hints=["Multiply the matrix by the vector, then add the constant.", "The product is `A @ y`."],

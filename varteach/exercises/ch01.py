@@ -29,7 +29,9 @@ from varteach.exercises import ChoiceExercise, NumericExercise, draws, function_
         "Take expectations of both sides: μ = c + ρμ.",
         "The distance from the mean shrinks by the factor ρ each period.",
     ],
-    worked="In distances from the mean the constant drops out, and the distance shrinks by ρ a period.",
+    worked=(
+        "In distances from the mean the constant drops out, and the distance shrinks by ρ a period."
+    ),
 )
 def ar1_forecast(c: float, rho: float, y: float, h: int) -> float:
     mean = c / (1 - rho)
@@ -54,11 +56,17 @@ revisions = ChoiceExercise(
     "01.revisions",
     "b",
     wrong={
-        "a": "If she expected to revise upwards, today's forecast would be too low, and she would raise it now.",
+        "a": (
+            "If she expected to revise upwards, today's forecast would be too low, and she would "
+            "raise it now."
+        ),
         "c": "A reversal that she could foresee would also be in today's forecast already.",
     },
     hints=["Apply the law of iterated expectations to next month's forecast."],
-    worked="Today's expectation of next month's forecast is today's forecast, so the expected revision is zero.",
+    worked=(
+        "Today's expectation of next month's forecast is today's forecast, so the expected "
+        "revision is zero."
+    ),
 )
 
 
@@ -78,15 +86,18 @@ def _chain(rng: draws.Generator) -> tuple[Array, Array, int]:
         "`P**h` raises each entry to a power. Use `np.linalg.matrix_power`.": lambda P, g, h: (
             P**h @ g
         ),
-        "P is transposed. Its rows are today's states, so it goes on the left of g.": lambda P, g, h: (
-            g @ np.linalg.matrix_power(P, h)
-        ),
+        (
+            "P is transposed. Its rows are today's states, so it goes on the left of g."
+        ): lambda P, g, h: g @ np.linalg.matrix_power(P, h),
     },
     hints=[
         "One period ahead the answer is `P @ g`.",
         "For h periods you need the matrix power of P.",
     ],
-    worked="Row i of the h-th power of P holds the probabilities h periods after state i; they weight the growth rates.",
+    worked=(
+        "Row i of the h-th power of P holds the probabilities h periods after state i; "
+        "they weight the growth rates."
+    ),
 )
 def expected_growth(P: Array, g: Array, h: int) -> Array:
     return np.linalg.matrix_power(P, h) @ g

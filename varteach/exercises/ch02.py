@@ -24,8 +24,13 @@ reading_the_test = ChoiceExercise(
     "02.reading_the_test",
     "c",
     wrong={
-        "a": "The normal table does not apply under a unit root. With a trend the 5% value is −3.45.",
-        "b": "Not rejecting is not proving. With ρ = 0.95 the test would usually give this verdict too.",
+        "a": (
+            "The normal table does not apply under a unit root. With a trend the 5% value is −3.45."
+        ),
+        "b": (
+            "Not rejecting is not proving. With ρ = 0.95 the test would usually give this "
+            "verdict too."
+        ),
     },
     hints=[
         "Which critical value belongs to a regression with a trend?",
@@ -51,9 +56,9 @@ def _hp(y: Array, smoothing: float, order: int) -> Array:
         "That is the trend. The cycle is the data less the trend.": lambda y, smoothing: _hp(
             y, smoothing, 2
         ),
-        "You penalise first differences. The filter penalises second differences.": lambda y, smoothing: (
-            y - _hp(y, smoothing, 1)
-        ),
+        (
+            "You penalise first differences. The filter penalises second differences."
+        ): lambda y, smoothing: y - _hp(y, smoothing, 1),
     },
     hints=[
         "`np.diff(np.eye(len(y)), n=2, axis=0)` is the matrix D.",
@@ -70,9 +75,9 @@ def hp_cycle(y: Array, smoothing: float) -> Array:
     "02.augmented_t",
     inputs=lambda rng: (_walk(rng),),
     slips={
-        "Wrong divisor: the error variance divides by the rows less the three coefficients.": lambda y: (
-            augmented_t._answer(y) * np.sqrt((len(y) - 2) / (len(y) - 5))
-        ),
+        (
+            "Wrong divisor: the error variance divides by the rows less the three coefficients."
+        ): lambda y: augmented_t._answer(y) * np.sqrt((len(y) - 2) / (len(y) - 5)),
     },
     hints=[
         "With `dy = np.diff(y)`, the dependent variable is `dy[1:]`.",

@@ -13,13 +13,16 @@ from varteach.exercises import ChoiceExercise, NumericExercise, draws, function_
         "The horizon is off by one: horizons 0 to H are H + 1 matrices.": lambda coefs, horizon: (
             wold_matrices._answer(coefs, horizon - 1)
         ),
-        "Powers of A₁ are right only with one lag. Add the terms for the other lags.": lambda coefs, horizon: (
-            wold_matrices._answer(coefs[:1], horizon)
-        ),
+        (
+            "Powers of A₁ are right only with one lag. Add the terms for the other lags."
+        ): lambda coefs, horizon: wold_matrices._answer(coefs[:1], horizon),
     },
     hints=[
         "Start a list with the identity matrix.",
-        "At horizon h, sum `coefs[lag - 1] @ Phi[h - lag]` over the lags that are no larger than h.",
+        (
+            "At horizon h, sum `coefs[lag - 1] @ Phi[h - lag]` over the lags that are no larger "
+            "than h."
+        ),
     ],
     worked="The Wold matrices follow the VAR's own recursion, starting from the identity.",
 )
@@ -42,19 +45,30 @@ innovation_variance = NumericExercise(
         "Find the invertible MA(1) with the same γ₀ and γ₁.",
         "Its coefficient is 1/3. What variance makes γ₁ equal to 3?",
     ],
-    worked="The twin has coefficient 1/3, and γ₁ = 3 then needs a variance of 9. Check: γ₀ = 9(1 + 1/9) = 10.",
+    worked=(
+        "The twin has coefficient 1/3, and γ₁ = 3 then needs a variance of 9. Check: "
+        "γ₀ = 9(1 + 1/9) = 10."
+    ),
 )
 
 what_wold_says = ChoiceExercise(
     "03.what_wold_says",
     "b",
     wrong={
-        "a": "White noise restricts correlations across dates. Σ can have any off-diagonal entries.",
-        "c": "They are forecast errors. They mix the shocks, and without invertibility they mix in old ones too.",
+        "a": (
+            "White noise restricts correlations across dates. Σ can have any off-diagonal entries."
+        ),
+        "c": (
+            "They are forecast errors. They mix the shocks, and without invertibility they mix "
+            "in old ones too."
+        ),
         "d": "The theorem gives a moving average. A finite VAR usually only approximates it.",
     },
     hints=["An innovation is the error of a regression. On what?"],
-    worked="An innovation is the error of a regression on the past, so it is uncorrelated with the past.",
+    worked=(
+        "An innovation is the error of a regression on the past, so it is uncorrelated with the "
+        "past."
+    ),
 )
 
 
@@ -70,16 +84,19 @@ def _moving_average(rng: draws.Generator) -> tuple[Array, Array, int]:
     "03.ma_autocovariance",
     inputs=_moving_average,
     slips={
-        "That is transposed: it is Γ at −h. The later date's matrices go on the left.": lambda Phi, sigma, h: (
-            ma_autocovariance._answer(Phi, sigma, h).T
-        ),
-        "That is only the first term. The two dates share older innovations too.": lambda Phi, sigma, h: (
-            Phi[h] @ sigma
-        ),
+        (
+            "That is transposed: it is Γ at −h. The later date's matrices go on the left."
+        ): lambda Phi, sigma, h: ma_autocovariance._answer(Phi, sigma, h).T,
+        (
+            "That is only the first term. The two dates share older innovations too."
+        ): lambda Phi, sigma, h: Phi[h] @ sigma,
     },
     hints=[
         "Products of innovations from different dates have expectation zero.",
-        "The innovation that has weight `Phi[j]` at the earlier date has weight `Phi[j + h]` at the later.",
+        (
+            "The innovation that has weight `Phi[j]` at the earlier date has weight `Phi[j + h]` "
+            "at the later."
+        ),
     ],
     worked="Only shared innovations count, and each contributes Φ(j+h) Σ Φ(j)′.",
 )

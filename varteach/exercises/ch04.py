@@ -37,18 +37,27 @@ largest_modulus = NumericExercise(
         ** 0.5,
     },
     hints=["The eigenvalues solve λ² − λ + 0.5 = 0.", "They are 0.5 ± 0.5i."],
-    worked="The eigenvalues are 0.5 ± 0.5i, with modulus √0.5 = 0.707: a damped cycle of eight periods.",
+    worked=(
+        "The eigenvalues are 0.5 ± 0.5i, with modulus √0.5 = 0.707: "
+        "a damped cycle of eight periods."
+    ),
 )
 
 reading_roots = ChoiceExercise(
     "04.reading_roots",
     "c",
     wrong={
-        "a": "That is the rule for eigenvalues. Roots are their reciprocals, and must lie outside the circle.",
+        "a": (
+            "That is the rule for eigenvalues. Roots are their reciprocals, and must lie outside "
+            "the circle."
+        ),
         "b": "0.6 is only the real part. Work out the modulus.",
     },
     hints=["Should roots of det A(z) lie inside or outside the unit circle?"],
-    worked="The complex pair has modulus √(0.36 + 0.81) = 1.08, so every root is outside the unit circle.",
+    worked=(
+        "The complex pair has modulus √(0.36 + 0.81) = 1.08, so every root is outside the unit "
+        "circle."
+    ),
 )
 
 
@@ -92,7 +101,10 @@ def var_mean(c: Array, coefs: Array) -> Array:
         "Yule-Walker gives Γ(h) = A Γ(h−1) for positive h.",
         "For negative h, transpose the matrix for −h.",
     ],
-    worked="With one lag F is A itself. Solve for Γ₀, multiply by A once per lag, and transpose if the lag is negative.",
+    worked=(
+        "With one lag F is A itself. Solve for Γ₀, multiply by A once per lag, and transpose if "
+        "the lag is negative."
+    ),
 )
 def autocovariance(A: Array, sigma: Array, h: int) -> Array:
     K = len(A)

@@ -46,11 +46,17 @@ failed_normality = ChoiceExercise(
     "05.failed_normality",
     "c",
     wrong={
-        "a": "Consistency needs errors that are uncorrelated with the regressors, and not normal ones.",
+        "a": (
+            "Consistency needs errors that are uncorrelated with the regressors, and not normal "
+            "ones."
+        ),
         "b": "Lags remove predictability, and the tests found none. They cannot thin the tails.",
     },
     hints=["Where in the chapter was normality used?"],
-    worked="Normality was used for the likelihood and is used for forecast intervals. OLS does not need it.",
+    worked=(
+        "Normality was used for the likelihood and is used for forecast intervals. "
+        "OLS does not need it."
+    ),
 )
 
 
@@ -67,9 +73,9 @@ def _criterion(y: Array, p: int, max_lags: int, price: float | None = None) -> f
         "You drop only p rows. For a common sample, drop `max_lags`.": lambda y, p, max_lags: (
             _criterion(y, p, p)
         ),
-        "That is AIC. Schwarz charges ln T for each coefficient, and not 2.": lambda y, p, max_lags: (
-            _criterion(y, p, max_lags, 2)
-        ),
+        (
+            "That is AIC. Schwarz charges ln T for each coefficient, and not 2."
+        ): lambda y, p, max_lags: _criterion(y, p, max_lags, 2),
     },
     hints=[
         "The left-hand side is `y[max_lags:]`, whatever p is.",

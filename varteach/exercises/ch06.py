@@ -14,9 +14,9 @@ from varteach.exercises import ChoiceExercise, NumericExercise, draws, function_
         draws.count(rng, 2, 4),
     ),
     slips={
-        "The horizon is off by one: h steps ahead there are h terms, from Φ₀ to Φ(h−1).": lambda A, sigma, h: (
-            mse_matrix._answer(A, sigma, h + 1)
-        ),
+        (
+            "The horizon is off by one: h steps ahead there are h terms, from Φ₀ to Φ(h−1)."
+        ): lambda A, sigma, h: mse_matrix._answer(A, sigma, h + 1),
         "The transposes are on the wrong side: each term is Φ Σ Φ′.": lambda A, sigma, h: (
             mse_matrix._answer(A.T, sigma, h)
         ),
@@ -70,9 +70,9 @@ christmas = ChoiceExercise(
         draws.count(rng, 3, 4),
     ),
     slips={
-        "The lags are reversed: A₁ goes with the latest row, which is the last.": lambda c, coefs, past, steps: (
-            forecasts._answer(c, coefs[::-1], past, steps)
-        ),
+        (
+            "The lags are reversed: A₁ goes with the latest row, which is the last."
+        ): lambda c, coefs, past, steps: forecasts._answer(c, coefs[::-1], past, steps),
         "The constant is missing.": lambda c, coefs, past, steps: forecasts._answer(
             0 * c, coefs, past, steps
         ),

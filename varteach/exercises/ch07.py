@@ -10,15 +10,16 @@ from varteach.exercises import ChoiceExercise, NumericExercise, draws, function_
     "07.impact",
     inputs=lambda rng: (draws.covariance(rng, 2),),
     slips={
-        "That is the upper factor, the transpose of S. The zero belongs in the top right.": lambda sigma: (
-            np.linalg.cholesky(sigma).T
-        ),
-        "That is L, for unit shocks. Scale each column by its shock's standard deviation.": lambda sigma: (
-            np.linalg.cholesky(sigma) / np.diag(np.linalg.cholesky(sigma))
-        ),
-        "The second shock is only the part of the second innovation that the first does not explain.": lambda sigma: (
-            np.tril(np.linalg.cholesky(sigma), -1) + np.diag(np.sqrt(np.diag(sigma)))
-        ),
+        (
+            "That is the upper factor, the transpose of S. The zero belongs in the top right."
+        ): lambda sigma: np.linalg.cholesky(sigma).T,
+        (
+            "That is L, for unit shocks. Scale each column by its shock's standard deviation."
+        ): lambda sigma: np.linalg.cholesky(sigma) / np.diag(np.linalg.cholesky(sigma)),
+        (
+            "The second shock is only the part of the second innovation that the first does not "
+            "explain."
+        ): lambda sigma: np.tril(np.linalg.cholesky(sigma), -1) + np.diag(np.sqrt(np.diag(sigma))),
     },
     hints=[
         "Call the entries [[a, 0], [b, c]], and multiply out S S′.",
@@ -43,18 +44,20 @@ def impact(sigma: Array) -> Array:
         "The horizon is off by one: horizons 0 to H are H + 1 matrices.": lambda A, S, horizon: (
             responses._answer(A, S, horizon - 1)
         ),
-        "The horizon is off by one: the first matrix is S itself, at horizon 0.": lambda A, S, horizon: (
-            responses._answer(A, A @ S, horizon)
-        ),
-        "The product is the wrong way round. The shock acts first, so S goes on the right.": lambda A, S, horizon: (
-            S @ responses._answer(A, np.eye(2), horizon)
-        ),
-        "`A**h` raises each entry to a power. Use `np.linalg.matrix_power`.": lambda A, S, horizon: [
-            A**h @ S for h in range(horizon + 1)
-        ],
+        (
+            "The horizon is off by one: the first matrix is S itself, at horizon 0."
+        ): lambda A, S, horizon: responses._answer(A, A @ S, horizon),
+        (
+            "The product is the wrong way round. The shock acts first, so S goes on the right."
+        ): lambda A, S, horizon: S @ responses._answer(A, np.eye(2), horizon),
+        (
+            "`A**h` raises each entry to a power. Use `np.linalg.matrix_power`."
+        ): lambda A, S, horizon: [A**h @ S for h in range(horizon + 1)],
     },
     hints=["At horizon 0 the response is S.", "Each later response is A times the one before."],
-    worked="With one lag the Wold matrices are the powers of A, and each multiplies S from the left.",
+    worked=(
+        "With one lag the Wold matrices are the powers of A, and each multiplies S from the left."
+    ),
 )
 def responses(A: Array, S: Array, horizon: int) -> Array:
     return np.array([np.linalg.matrix_power(A, h) @ S for h in range(horizon + 1)])
@@ -81,10 +84,15 @@ what_is_assumed = ChoiceExercise(
     "a",
     wrong={
         "b": "Share prices come last, so they may react to every shock at once.",
-        "c": "The zeros hold on impact only. From the next period on, anything can affect anything.",
+        "c": (
+            "The zeros hold on impact only. From the next period on, anything can affect anything."
+        ),
     },
     hints=["A variable reacts within the period only to its own shock and to those before it."],
-    worked="The funds rate comes before share prices, so the share-price shock cannot move it on impact.",
+    worked=(
+        "The funds rate comes before share prices, so the share-price shock cannot move it on "
+        "impact."
+    ),
 )
 
 
@@ -108,7 +116,10 @@ def _factor_in_order(sigma: Array, order: list[int]) -> Array:
         "`sigma[np.ix_(order, order)]` reorders rows and columns together.",
         "Factor that, and undo the reordering with `np.argsort(order)`.",
     ],
-    worked="Reorder, factor, and reorder back. The result is no longer triangular, but it has the same zeros.",
+    worked=(
+        "Reorder, factor, and reorder back. The result is no longer triangular, but it has the "
+        "same zeros."
+    ),
 )
 def ordered_impact(sigma: Array, order: list[int]) -> Array:
     factor = np.linalg.cholesky(sigma[np.ix_(order, order)])

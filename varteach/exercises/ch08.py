@@ -51,8 +51,14 @@ small_share = ChoiceExercise(
     "08.small_share",
     "b",
     wrong={
-        "a": "A share mixes the effect of a shock with its size. Powerful shocks may simply have been small.",
-        "c": "The rule is built into the responses to every other shock. The share says nothing about it.",
+        "a": (
+            "A share mixes the effect of a shock with its size. "
+            "Powerful shocks may simply have been small."
+        ),
+        "c": (
+            "The rule is built into the responses to every other shock. "
+            "The share says nothing about it."
+        ),
     },
     hints=["What would the share be for a central bank that never deviated from its rule?"],
     worked="The share measures only the deviations from the rule, as they were in this sample.",
@@ -67,15 +73,15 @@ small_share = ChoiceExercise(
         draws.count(rng, 0, 1),
     ),
     slips={
-        "Time runs the wrong way: the newest shock gets horizon 0, and the oldest the longest.": lambda theta, shocks, j: (
-            np.cumsum(theta[: len(shocks), :, j] * shocks[:, [j]], axis=0)
-        ),
-        "That is only each date's own impact. Earlier shocks are still at work.": lambda theta, shocks, j: (
-            np.outer(shocks[:, j], theta[0, :, j])
-        ),
-        "The responses are transposed: shock j is a column, `theta[h, :, j]`.": lambda theta, shocks, j: (
-            contribution._answer(theta.swapaxes(1, 2), shocks, j)
-        ),
+        (
+            "Time runs the wrong way: the newest shock gets horizon 0, and the oldest the longest."
+        ): lambda theta, shocks, j: np.cumsum(theta[: len(shocks), :, j] * shocks[:, [j]], axis=0),
+        (
+            "That is only each date's own impact. Earlier shocks are still at work."
+        ): lambda theta, shocks, j: np.outer(shocks[:, j], theta[0, :, j]),
+        (
+            "The responses are transposed: shock j is a column, `theta[h, :, j]`."
+        ): lambda theta, shocks, j: contribution._answer(theta.swapaxes(1, 2), shocks, j),
     },
     hints=[
         "At date t, the shock of date t − h has had h periods to work.",

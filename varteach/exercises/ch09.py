@@ -24,12 +24,12 @@ restrictions_needed = NumericExercise(
         "Q is transposed, which turns the other way.": lambda sigma, angle: rotated._answer(
             sigma, -angle
         ),
-        "Q goes on the right. On the left it mixes the variables, and S S′ is no longer Σ.": lambda sigma, angle: (
-            rotated._answer(np.eye(2), angle) @ np.linalg.cholesky(sigma)
-        ),
-        "You have the upper factor. `np.linalg.cholesky` gives the lower one.": lambda sigma, angle: (
-            np.linalg.cholesky(sigma).T @ rotated._answer(np.eye(2), angle)
-        ),
+        (
+            "Q goes on the right. On the left it mixes the variables, and S S′ is no longer Σ."
+        ): lambda sigma, angle: rotated._answer(np.eye(2), angle) @ np.linalg.cholesky(sigma),
+        (
+            "You have the upper factor. `np.linalg.cholesky` gives the lower one."
+        ): lambda sigma, angle: np.linalg.cholesky(sigma).T @ rotated._answer(np.eye(2), angle),
     },
     hints=["Build Q from `np.cos` and `np.sin`.", "Check your answer: S S′ must equal Σ."],
     worked="Q mixes the columns, which are the shocks, and it cancels in S S′.",
@@ -58,7 +58,10 @@ who_is_right = ChoiceExercise(
         "That is the OLS slope, with its simultaneity bias.": lambda sigma, gamma: (
             sigma[0, 1] / sigma[1, 1]
         ),
-        "That is the regression of u₁ on the policy shock. Divide by the shock's covariance with u₂ instead.": lambda sigma, gamma: (
+        (
+            "That is the regression of u₁ on the policy shock. "
+            "Divide by the shock's covariance with u₂ instead."
+        ): lambda sigma, gamma: (
             (sigma[0, 1] - gamma * sigma[0, 0])
             / (sigma[1, 1] - 2 * gamma * sigma[0, 1] + gamma**2 * sigma[0, 0])
         ),
@@ -67,7 +70,9 @@ who_is_right = ChoiceExercise(
         "The policy shock is w = u₂ − γu₁.",
         "The demand shock u₁ − βu₂ is uncorrelated with w, so β = Cov(u₁, w)/Cov(u₂, w).",
     ],
-    worked="The known slope reveals one shock, and that shock is an instrument for the other equation.",
+    worked=(
+        "The known slope reveals one shock, and that shock is an instrument for the other equation."
+    ),
 )
 def other_slope(sigma: Array, gamma: float) -> float:
     with_shock = sigma @ np.array([-gamma, 1])

@@ -43,11 +43,17 @@ in_levels = ChoiceExercise(
     "10.in_levels",
     "b",
     wrong={
-        "a": "In a stable VAR no shock has a permanent effect on a variable that is in levels. That needs no restriction.",
+        "a": (
+            "In a stable VAR no shock has a permanent effect on a variable that is in levels. "
+            "That needs no restriction."
+        ),
         "c": "The zero is in the sum of the responses, and not in the first of them.",
     },
     hints=["The long-run matrix adds up the responses of whatever is in the VAR."],
-    worked="The restriction is on the sum of the responses. That is a level only if the variable is a growth rate.",
+    worked=(
+        "The restriction is on the sum of the responses. "
+        "That is a level only if the variable is a growth rate."
+    ),
 )
 
 

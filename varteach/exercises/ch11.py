@@ -26,12 +26,12 @@ delta_by_hand = NumericExercise(
         [0.6, 0.8][draws.count(rng, 0, 1)],
     ),
     slips={
-        "That is the percentile interval. Reflect it in the estimate.": lambda estimate, refits, level: (
-            np.quantile(refits, [(1 - level) / 2, (1 + level) / 2])
-        ),
-        "The limits are swapped: the upper percentile gives the lower limit.": lambda estimate, refits, level: (
-            hall_interval._answer(estimate, refits, level)[::-1]
-        ),
+        (
+            "That is the percentile interval. Reflect it in the estimate."
+        ): lambda estimate, refits, level: np.quantile(refits, [(1 - level) / 2, (1 + level) / 2]),
+        (
+            "The limits are swapped: the upper percentile gives the lower limit."
+        ): lambda estimate, refits, level: hall_interval._answer(estimate, refits, level)[::-1],
         "Each tail holds half of 1 − level.": lambda estimate, refits, level: hall_interval._answer(
             estimate, refits, 2 * level - 1
         ),
@@ -64,18 +64,21 @@ def _inside(paths: Array, level: float) -> Array:
     "11.joint_share",
     inputs=lambda rng: (draws.numbers(rng, draws.count(rng, 12, 20), 3), 0.77),
     slips={
-        "That is the pointwise share. A draw counts only if all its horizons are inside.": lambda paths, level: (
-            _inside(paths, level).mean()
-        ),
-        "That is the share inside at some horizon. Use `all`, and not `any`.": lambda paths, level: (
-            _inside(paths, level).any(axis=1).mean()
-        ),
+        (
+            "That is the pointwise share. A draw counts only if all its horizons are inside."
+        ): lambda paths, level: _inside(paths, level).mean(),
+        (
+            "That is the share inside at some horizon. Use `all`, and not `any`."
+        ): lambda paths, level: _inside(paths, level).any(axis=1).mean(),
     },
     hints=[
         "Take quantiles over draws, with `axis=0`.",
         "Compare every path with both limits, and use `.all(axis=1)`.",
     ],
-    worked="The band trims the tails at each horizon separately, and different draws fall out at different horizons.",
+    worked=(
+        "The band trims the tails at each horizon separately, and different draws fall out at "
+        "different horizons."
+    ),
 )
 def joint_share(paths: Array, level: float) -> float:
     lower, upper = np.quantile(paths, [(1 - level) / 2, (1 + level) / 2], axis=0)

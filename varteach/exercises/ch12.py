@@ -26,9 +26,9 @@ weighted_mean = NumericExercise(
         draws.covariance(rng, 2),
     ),
     slips={
-        "You add the prior variance. It is the precision, its inverse, that adds.": lambda Z, Y, mean, variance: (
-            posterior_mean._answer(Z, Y, mean, np.linalg.inv(variance))
-        ),
+        (
+            "You add the prior variance. It is the precision, its inverse, that adds."
+        ): lambda Z, Y, mean, variance: posterior_mean._answer(Z, Y, mean, np.linalg.inv(variance)),
         "The prior mean is missing, so this shrinks towards zero.": lambda Z, Y, mean, variance: (
             posterior_mean._answer(Z, Y, 0 * mean, variance)
         ),
@@ -64,18 +64,26 @@ growth_rates = ChoiceExercise(
         draws.number(rng, 0.1, 0.5),
     ),
     slips={
-        "Those are standard deviations. A dummy row holds the reciprocal: the larger, the tighter.": lambda sigmas, lags, tightness: (
-            np.linalg.inv(minnesota_rows._answer(sigmas, lags, tightness))
+        (
+            "Those are standard deviations. A dummy row holds the reciprocal: "
+            "the larger, the tighter."
+        ): lambda sigmas, lags, tightness: np.linalg.inv(
+            minnesota_rows._answer(sigmas, lags, tightness)
         ),
-        "The order is by lag first: every variable at lag 1, then every variable at lag 2.": lambda sigmas, lags, tightness: (
-            np.diag(np.outer(sigmas, np.arange(1, lags + 1)).ravel() / tightness)
+        (
+            "The order is by lag first: every variable at lag 1, then every variable at lag 2."
+        ): lambda sigmas, lags, tightness: np.diag(
+            np.outer(sigmas, np.arange(1, lags + 1)).ravel() / tightness
         ),
     },
     hints=[
         "A diagonal entry d gives the standard deviation σᵢ/d.",
         "Set that equal to λσᵢ/(l σⱼ), and solve for d.",
     ],
-    worked="The entry for lag l of variable j is l σⱼ/λ. The σᵢ cancels, which is why one set of rows serves every equation.",
+    worked=(
+        "The entry for lag l of variable j is l σⱼ/λ. "
+        "The σᵢ cancels, which is why one set of rows serves every equation."
+    ),
 )
 def minnesota_rows(sigmas: Array, lags: int, tightness: float) -> Array:
     return np.diag(np.outer(np.arange(1, lags + 1), sigmas).ravel() / tightness)

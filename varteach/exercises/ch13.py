@@ -9,8 +9,10 @@ acceptance = NumericExercise(
     "13.acceptance",
     1 / 4,
     slips={
-        "That also counts shocks that lower both variables, as it would if you flipped their signs.": 1
-        / 2
+        (
+            "That also counts shocks that lower both variables, as it would if you flipped their "
+            "signs."
+        ): 1 / 2
     },
     hints=[
         "With no correlation, the impact column points in the same direction as q.",
@@ -33,18 +35,22 @@ def _correlated(rng: draws.Generator) -> Array:
     "13.share_accepted",
     inputs=lambda rng: (_correlated(rng), draws.numbers(rng, 24, 2) + 0.001),
     slips={
-        "You test the signs of q itself. The impact is the Cholesky factor times q.": lambda sigma, x: (
-            _share(x)
-        ),
-        "You have the upper factor. With candidates in rows, multiply by the lower factor's transpose.": lambda sigma, x: (
-            _share(x @ np.linalg.cholesky(sigma))
-        ),
+        (
+            "You test the signs of q itself. The impact is the Cholesky factor times q."
+        ): lambda sigma, x: _share(x),
+        (
+            "You have the upper factor. With candidates in rows, multiply by the lower factor's "
+            "transpose."
+        ): lambda sigma, x: _share(x @ np.linalg.cholesky(sigma)),
     },
     hints=[
         "Scaling a row to length one does not change its signs, so you may skip that.",
         "The impacts are `x @ np.linalg.cholesky(sigma).T`.",
     ],
-    worked="With positively correlated innovations, few rotations move the variables in opposite directions.",
+    worked=(
+        "With positively correlated innovations, few rotations move the variables in opposite "
+        "directions."
+    ),
 )
 def share_accepted(sigma: Array, x: Array) -> float:
     impacts = x @ np.linalg.cholesky(sigma).T
@@ -55,12 +61,25 @@ what_is_learnt = ChoiceExercise(
     "13.what_is_learnt",
     "b",
     wrong={
-        "a": "The models with a negative response fit exactly as well. Only the uniform prior makes them rare.",
-        "c": "The median is the middle of the prior within the set. In the market example it was far from the truth.",
+        "a": (
+            "The models with a negative response fit exactly as well. "
+            "Only the uniform prior makes them rare."
+        ),
+        "c": (
+            "The median is the middle of the prior within the set. "
+            "In the market example it was far from the truth."
+        ),
     },
     hints=["Does the likelihood differ between two members of the set?"],
-    worked="The likelihood is flat over the set, so only its edges come from the data and the restrictions.",
+    worked=(
+        "The likelihood is flat over the set, so only its edges come from the data and the "
+        "restrictions."
+    ),
 )
+
+
+def _direction(sigma: Array, impact: Array) -> Array:
+    return np.linalg.solve(np.linalg.cholesky(sigma), impact)
 
 
 @function_exercise(
@@ -72,9 +91,12 @@ what_is_learnt = ChoiceExercise(
     ),
     slips={
         "That is q. The impact column is the Cholesky factor times q.": lambda sigma, x, i: (
-            np.linalg.solve(np.linalg.cholesky(sigma), with_zero._answer(sigma, x, i))
+            _direction(sigma, with_zero._answer(sigma, x, i))
         ),
-        "Setting entry i of x to zero does not zero the impact. Project x off row i of the factor.": lambda sigma, x, i: (
+        (
+            "Setting entry i of x to zero does not zero the impact. "
+            "Project x off row i of the factor."
+        ): lambda sigma, x, i: (
             np.linalg.cholesky(sigma) @ (x * (np.arange(3) != i)) / np.linalg.norm(np.delete(x, i))
         ),
     },
@@ -82,7 +104,9 @@ what_is_learnt = ChoiceExercise(
         "The impact on variable i is row i of the Cholesky factor times q.",
         "Remove from x its projection on that row, and then scale it to length one.",
     ],
-    worked="Project first and normalise afterwards, so that q keeps both the zero and its unit length.",
+    worked=(
+        "Project first and normalise afterwards, so that q keeps both the zero and its unit length."
+    ),
 )
 def with_zero(sigma: Array, x: Array, i: int) -> Array:
     factor = np.linalg.cholesky(sigma)

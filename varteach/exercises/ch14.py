@@ -33,9 +33,9 @@ def _relative(values: Array, target: int) -> Array:
         "Subtract the instrument's mean: these must be covariances.": lambda U, w, target: (
             _relative(U.T @ w, target)
         ),
-        "Those are slopes on the instrument. Divide by the target's, so that its entry is one.": lambda U, w, target: (
-            U.T @ (w - w.mean()) / (len(w) * w.var())
-        ),
+        (
+            "Those are slopes on the instrument. Divide by the target's, so that its entry is one."
+        ): lambda U, w, target: U.T @ (w - w.mean()) / (len(w) * w.var()),
     },
     hints=[
         "`U.T @ (w - w.mean())` is proportional to the covariances.",
@@ -53,10 +53,14 @@ invalid = ChoiceExercise(
     "c",
     wrong={
         "a": "That lowers its correlation with the shock, but brings in no other shock.",
-        "b": "Noise makes it weaker. It stays valid, if the noise is unrelated to the other shocks.",
+        "b": (
+            "Noise makes it weaker. It stays valid, if the noise is unrelated to the other shocks."
+        ),
     },
     hints=["Which of the three breaks exogeneity, and not just relevance?"],
-    worked="It would be correlated with the demand shock, so the estimate would mix two columns of S.",
+    worked=(
+        "It would be correlated with the demand shock, so the estimate would mix two columns of S."
+    ),
 )
 
 
@@ -77,7 +81,10 @@ invalid = ChoiceExercise(
         "Since Σ = S S′, the inverse of S is S′Σ⁻¹.",
         "So one row of S⁻¹ needs only one column of S.",
     ],
-    worked="Scale the column to one standard deviation. The shock is then s′Σ⁻¹u, whatever the other columns are.",
+    worked=(
+        "Scale the column to one standard deviation. "
+        "The shock is then s′Σ⁻¹u, whatever the other columns are."
+    ),
 )
 def shock_series(b: Array, sigma: Array, U: Array) -> Array:
     s = b / np.sqrt(b @ np.linalg.solve(sigma, b))

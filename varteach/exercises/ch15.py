@@ -37,7 +37,10 @@ def _conditions(rng: draws.Generator) -> tuple[Array, Array]:
         "R is wide, so R′R has no inverse, but R R′ has.",
         "Check that R times your answer equals r.",
     ],
-    worked="The smallest solution is a combination of the rows of R. Anything else would add length and no effect.",
+    worked=(
+        "The smallest solution is a combination of the rows of R. "
+        "Anything else would add length and no effect."
+    ),
 )
 def minimum_norm(R: Array, r: Array) -> Array:
     return R.T @ np.linalg.solve(R @ R.T, r)
@@ -47,11 +50,17 @@ stress_test = ChoiceExercise(
     "15.stress_test",
     "a",
     wrong={
-        "b": "That asks what a fall in house prices would cause by itself, with no recession behind it.",
+        "b": (
+            "That asks what a fall in house prices would cause by itself, with no recession "
+            "behind it."
+        ),
         "c": "That ignores both the causes of the fall and its effects.",
     },
     hints=["Is the fall meant as news about the economy, or as an intervention?"],
-    worked="The fall is news of a bad state of the world, so the model should pick its most likely causes.",
+    worked=(
+        "The fall is news of a bad state of the world, so the model should pick its most likely "
+        "causes."
+    ),
 )
 
 
@@ -62,16 +71,19 @@ stress_test = ChoiceExercise(
         draws.numbers(rng, draws.count(rng, 3, 4)),
     ),
     slips={
-        "Earlier shocks are still at work. Subtract their effects before you divide.": lambda response, gaps: (
-            gaps / response[0]
-        ),
+        (
+            "Earlier shocks are still at work. Subtract their effects before you divide."
+        ): lambda response, gaps: gaps / response[0],
         "Each new shock acts through the impact, `response[0]`.": lambda response, gaps: (
             gaps / np.where(response == 0, 1, response)[: len(gaps)]
         ),
     },
     hints=[
         "The first shock is `gaps[0] / response[0]`.",
-        "At date t, the shock of date d adds `response[t - d]` times itself. The new shock makes up the rest.",
+        (
+            "At date t, the shock of date d adds `response[t - d]` times itself. "
+            "The new shock makes up the rest."
+        ),
     ],
     worked="R is lower triangular here, so the shocks can be found one date at a time.",
 )

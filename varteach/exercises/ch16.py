@@ -13,7 +13,10 @@ gap_persistence = NumericExercise(
         "Mind the minus in β: β′α = −0.1 − 0.3.": 1.2,
     },
     hints=["Multiply the VECM on the left by β′.", "That gives Δ(gap) = β′α × gap + a shock."],
-    worked="The first variable closes a tenth of the gap and the second three tenths, which leaves 0.6.",
+    worked=(
+        "The first variable closes a tenth of the gap and the second three tenths, which leaves "
+        "0.6."
+    ),
 )
 
 

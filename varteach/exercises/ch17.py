@@ -24,7 +24,10 @@ from varteach.exercises import ChoiceExercise, NumericExercise, draws, function_
         "`monthly.reshape(-1, 3)` has a row per quarter.",
         "Take the mean of each row, then logs, then differences, times 400.",
     ],
-    worked="Aggregate first, and transform afterwards. The result has one value fewer than there are quarters.",
+    worked=(
+        "Aggregate first, and transform afterwards. "
+        "The result has one value fewer than there are quarters."
+    ),
 )
 def quarterly_growth(monthly: Array) -> Array:
     return 400 * np.diff(np.log(monthly.reshape(-1, 3).mean(axis=1)))
@@ -60,18 +63,20 @@ missing_quarter = ChoiceExercise(
     "17.real_level",
     inputs=lambda rng: (draws.numbers(rng, 4), draws.numbers(rng, 4)),
     slips={
-        "The rates are annualised, and each lasts only a quarter. Divide by 4.": lambda nominal_growth, inflation: (
-            np.cumsum(nominal_growth - inflation)
-        ),
-        "That is the response of real growth. Cumulate it to get the level.": lambda nominal_growth, inflation: (
-            (nominal_growth - inflation) / 4
-        ),
+        (
+            "The rates are annualised, and each lasts only a quarter. Divide by 4."
+        ): lambda nominal_growth, inflation: np.cumsum(nominal_growth - inflation),
+        (
+            "That is the response of real growth. Cumulate it to get the level."
+        ): lambda nominal_growth, inflation: (nominal_growth - inflation) / 4,
     },
     hints=[
         "In logs, real growth is nominal growth less inflation.",
         "Undo the annualising, and cumulate.",
     ],
-    worked="Responses are linear, so they can be subtracted, rescaled and summed just as the data can.",
+    worked=(
+        "Responses are linear, so they can be subtracted, rescaled and summed just as the data can."
+    ),
 )
 def real_level(nominal_growth: Array, inflation: Array) -> Array:
     return np.cumsum(nominal_growth - inflation) / 4

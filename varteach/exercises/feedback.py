@@ -29,7 +29,9 @@ class Feedback:
         return self.status == "passed"
 
     def announced(self) -> "Feedback":
-        """Show this at once in a notebook, so that it is seen even if it is not a cell's last line."""
+        """Show this at once in a notebook, so that it is seen even if it is not a
+        cell's last line.
+        """
         shell: Any = get_ipython()
         if shell is not None:
             self._ipython_display_()

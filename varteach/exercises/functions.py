@@ -110,7 +110,9 @@ class FunctionExercise(Exercise):
         return _listing(dict(zip(inspect.signature(self._answer).parameters, case, strict=False)))
 
     def _model_answer(self) -> str:
-        """Return the solution's source as a student would write it: no decorator, no annotations."""
+        """Return the solution's source as a student would write it: no decorator, no
+        annotations.
+        """
         function: Any = ast.parse(textwrap.dedent(inspect.getsource(self._answer))).body[0]
         function.decorator_list, function.returns = [], None
         for argument in function.args.args:

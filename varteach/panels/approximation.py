@@ -13,7 +13,10 @@ from varteach.panels.given import given
 from varteach.plots import Chart, Line, Points, Rule, Scene, style
 
 MOST_LAGS, HORIZON = 16, 12
-EXAMPLE = "process = vt.VARMAProcess(ar=[[0.5, 0], [0.3, 0.5]], ma=[[0.8, 0], [0.4, 0.2]], sigma=np.eye(2))"
+EXAMPLE = (
+    "process = vt.VARMAProcess(ar=[[0.5, 0], [0.3, 0.5]], ma=[[0.8, 0], [0.4, 0.2]], "
+    "sigma=np.eye(2))"
+)
 
 
 class ApproximationPanel(Panel):
@@ -34,11 +37,13 @@ class ApproximationPanel(Panel):
 
     def script(self, settings: Settings) -> str:
         return (
-            f"ma = [m * ({settings['theta']} / {self._theta or 1}) ** lag for lag, m in enumerate(process.ma, 1)]\n"
+            f"ma = [m * ({settings['theta']} / {self._theta or 1}) ** lag for lag, m in "
+            "enumerate(process.ma, 1)]\n"
             "truth = vt.VARMAProcess(process.ar, ma, process.sigma, process.names)\n"
             "wold = truth.wold_form()\n"
             f"gammas = truth.autocovariance({MOST_LAGS})\n"
-            f"variances = [vt.yule_walker(gammas[: p + 1]).sigma[0, 0] for p in range(1, {MOST_LAGS + 1})]\n"
+            "variances = [vt.yule_walker(gammas[: p + 1]).sigma[0, 0] for p in range(1, "
+            f"{MOST_LAGS + 1})]\n"
             f"result = truth.best_var({settings['lags']})"
         )
 
@@ -105,8 +110,12 @@ class ApproximationPanel(Panel):
         if settings["theta"] == 1:
             outlook = "With a root on the unit circle the gap closes very slowly."
         elif settings["theta"] > 1:
-            outlook = "The MA is not invertible: more lags lead to the Wold matrices, not to the true responses."
+            outlook = (
+                "The MA is not invertible: more lags lead to the Wold matrices, not to the true "
+                "responses."
+            )
         return (
-            f"The best VAR({result.lags}) has {self._excess()[result.lags - 1]:.1%} more forecast-error variance than "
+            f"The best VAR({result.lags}) has {self._excess()[result.lags - 1]:.1%} more "
+            "forecast-error variance than "
             f"necessary, and misses the true responses by up to {fixed(gap)}. {outlook}"
         )

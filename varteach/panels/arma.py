@@ -42,7 +42,8 @@ class ARMAPanel(Panel):
         )
         return (
             f"result = vt.ARMA(ar={ar}, ma={ma}, variance={self._variance})\n"
-            f"shocks = np.random.default_rng({settings['seed']}).normal(0, {self._variance**0.5}, {PERIODS})\n"
+            f"shocks = np.random.default_rng({settings['seed']}).normal(0, {self._variance**0.5}, "
+            f"{PERIODS})\n"
             f"path = result.simulate({PERIODS}, shocks=shocks)"
         )
 
@@ -74,13 +75,22 @@ class ARMAPanel(Panel):
         return Scene([[path, path], [memory, response]])
 
     def describe(self, result: ARMA, settings: Settings) -> str:
-        left = f"Ten periods after a unit shock, {significant(result.ma_weights(10)[-1])} of it remains."
+        left = (
+            f"Ten periods after a unit shock, {significant(result.ma_weights(10)[-1])} of it "
+            "remains."
+        )
         if not result.is_stable:
             root = abs(result.roots[0])
             fate = "shocks never fade" if root > 1 - 1e-6 else "the series explodes"
             return f"Not stationary: a root of a(z) has modulus {fixed(root)}, so {fate}. {left}"
         cycle = ""
         if len(result.roots) and abs(result.roots[0].imag) > 1e-6:
-            cycle = f" Complex roots give cycles of {fixed(2 * np.pi / abs(np.angle(result.roots[0])), 1)} periods."
+            cycle = (
+                " Complex roots give cycles of "
+                f"{fixed(2 * np.pi / abs(np.angle(result.roots[0])), 1)} periods."
+            )
         variance, first = result.autocovariance(0)[0], result.autocorrelation(1)[1]
-        return f"Stationary, with variance {significant(variance, 3)} and first autocorrelation {fixed(first)}. {left}{cycle}"
+        return (
+            f"Stationary, with variance {significant(variance, 3)} and first autocorrelation "
+            f"{fixed(first)}. {left}{cycle}"
+        )

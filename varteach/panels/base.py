@@ -55,7 +55,9 @@ class Panel(ABC):
         given: Sequence[Given] = (),
         arrangement: Sequence[widgets.Widget] | None = None,
     ) -> None:
-        """`given` lists the models or data in use; `arrangement` replaces the column of controls."""
+        """`given` lists the models or data in use; `arrangement` replaces the column of
+        controls.
+        """
         self.controls = dict(controls)
         self.result, self.sentence, self.variables = None, "", {}
         self._given = list(given)
@@ -120,7 +122,9 @@ class Panel(ABC):
 
     @property
     def figure(self) -> Figure:
-        """The current picture as a matplotlib Figure: always the same one, redrawn when asked for."""
+        """The current picture as a matplotlib Figure: always the same one, redrawn when
+        asked for.
+        """
         with self._working:
             if self._figure is None or self._figure_scene is not self._scene:
                 self._figure = redraw(

@@ -1,4 +1,6 @@
-"""The routine checks of a fitted model, which two panels show: their script, picture and sentence."""
+"""The routine checks of a fitted model, which two panels show: their script, picture
+and sentence.
+"""
 
 import dataclasses
 from collections.abc import Mapping
@@ -21,8 +23,12 @@ def diagnostics_script(rows: int, variables: int, lags: int, trend: str = "c") -
     spare = rows - lags - lags * variables - len(trend)
     pairs = variables * (variables + 1) // 2
     tests = {
-        "portmanteau": f"vt.portmanteau(model, lags={min(lags + 12, rows - lags - 1)}, adjusted=True)",
-        "Breusch-Godfrey": f"vt.breusch_godfrey(model, lags={4 if spare > 10 * variables else 1}, kind='f')",
+        "portmanteau": (
+            f"vt.portmanteau(model, lags={min(lags + 12, rows - lags - 1)}, adjusted=True)"
+        ),
+        "Breusch-Godfrey": (
+            f"vt.breusch_godfrey(model, lags={4 if spare > 10 * variables else 1}, kind='f')"
+        ),
         "Jarque-Bera": "vt.jarque_bera(model)",
         "ARCH-LM": f"vt.arch_lm(model, lags={4 if rows > 15 * pairs else 1})",
     }
@@ -31,7 +37,8 @@ def diagnostics_script(rows: int, variables: int, lags: int, trend: str = "c") -
     listed = "".join(f"    {name!r}: {call},\n" for name, call in tests.items())
     return (
         f"selection = vt.select_lags(model.data, max_lags={most}, trend={trend!r})\n"
-        f"correlations = vt.sample_autocorrelation(model.residuals, {min(RESIDUAL_LAGS, rows - lags - 1)})\n"
+        "correlations = vt.sample_autocorrelation(model.residuals, "
+        f"{min(RESIDUAL_LAGS, rows - lags - 1)})\n"
         f"tests = {{\n{listed}}}"
     )
 
@@ -82,11 +89,17 @@ def diagnostics_scene(variables: Mapping[str, Any]) -> Scene:
     )
     residuals = [
         lag_bars(
-            variables["correlations"][1:, n, n], 1, [noise], style.INK, title=name, xlabel="lag",
-            ylabel="residual autocorrelation" * (n == 0), ylim=(-0.6, 1.0 if model.lags == 0 else 0.6),
+            variables["correlations"][1:, n, n],
+            1,
+            [noise],
+            style.INK,
+            title=name,
+            xlabel="lag",
+            ylabel="residual autocorrelation" * (n == 0),
+            ylim=(-0.6, 1.0 if model.lags == 0 else 0.6),
         )
         for n, name in enumerate(model.names)
-    ]  # fmt: skip
+    ]
     size = len(residuals)
     return Scene(
         [[criteria] * size + [verdicts] * size, [chart for chart in residuals for _ in range(2)]],
@@ -100,6 +113,8 @@ def diagnostics_sentence(variables: Mapping[str, Any]) -> str:
     rejected = [name for name, test in tests.items() if test.rejects()]
     index = model.residuals.index
     return (
-        f"VAR({model.lags}) fitted to {index[0]} to {index[-1]}; its largest eigenvalue has modulus {fixed(abs(model.eigenvalues[0]), 3)}. AIC prefers order {best['aic']}, HQ {best['hq']} and SC {best['sc']}. "
+        f"VAR({model.lags}) fitted to {index[0]} to {index[-1]}; its largest eigenvalue has "
+        f"modulus {fixed(abs(model.eigenvalues[0]), 3)}. "
+        f"AIC prefers order {best['aic']}, HQ {best['hq']} and SC {best['sc']}. "
         f"Tests that reject at 5%: {', '.join(rejected) or 'none'}."
     )

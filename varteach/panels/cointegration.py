@@ -6,6 +6,7 @@ import numpy as np
 
 from varteach.core.structural.responses import Responses
 from varteach.core.text import significant
+from varteach.core.units import axis_label
 from varteach.panels import controls, examples, models
 from varteach.panels.base import Panel, Settings
 from varteach.panels.given import given_data
@@ -44,18 +45,25 @@ class CointegrationPanel(Panel):
     def script(self, settings: Settings) -> str:
         (first, second), lags, rho = self.names, settings["lags"], settings["rho"]
         simulated = (
-            f"process = vt.VARProcess([[1, 0], [1 - {rho}, {rho}]], [[0.25, 0.2], [0.2, 0.6]], [0.8, 0.8], {self.names})\n"
+            f"process = vt.VARProcess([[1, 0], [1 - {rho}, {rho}]], [[0.25, 0.2], [0.2, 0.6]], "
+            f"[0.8, 0.8], {self.names})\n"
             f"truth = vt.identify(process, vt.Cholesky()).irf({HORIZON})\n"
             f"data = process.simulate({settings['periods']}, seed={settings['seed']})\n"
         )
         return simulated * (settings["economy"] == "truth") + (
-            f"mixed = pd.DataFrame({{'growth': data[{first!r}].diff(), 'gap': data[{second!r}] - data[{first!r}]}}).iloc[1:]\n"
+            "mixed "
+            "= "
+            f"pd.DataFrame({{'growth': data[{first!r}].diff(), "
+            f"'gap': data[{second!r}] - data[{first!r}]}}).iloc[1:]\n"
             f"levels = {{{first!r}: {{'growth': 1}}, {second!r}: {{'growth': 1, 'gap': 1}}}}\n"
             "result = {\n"
             f"    'levels': vt.identify(vt.fit_var(data, {lags}), vt.Cholesky()).irf({HORIZON}),\n"
-            f"    'growth and ratio': vt.level_responses(vt.identify(vt.fit_var(mixed, {lags}), vt.Cholesky()), levels, 'growth', {HORIZON}),\n"
-            f"    'VECM': vt.identify(vt.fit_vecm(data, {lags}).to_var(), vt.Cholesky()).irf({HORIZON}),\n"
-            f"    'differences': vt.identify(vt.fit_var(data.diff().iloc[1:], {lags}), vt.Cholesky()).irf({HORIZON}, cumulate=True),\n"
+            f"    'growth and ratio': vt.level_responses(vt.identify(vt.fit_var(mixed, {lags}), "
+            f"vt.Cholesky()), levels, 'growth', {HORIZON}),\n"
+            f"    'VECM': vt.identify(vt.fit_vecm(data, {lags}).to_var(), "
+            f"vt.Cholesky()).irf({HORIZON}),\n"
+            f"    'differences': vt.identify(vt.fit_var(data.diff().iloc[1:], {lags}), "
+            f"vt.Cholesky()).irf({HORIZON}, cumulate=True),\n"
             "}"
         )
 
@@ -83,10 +91,15 @@ class CointegrationPanel(Panel):
                 first = not charts
                 charts.append(
                     Chart(
-                        marks, title=title * (row == 0), xlabel=f"{irf.period}s" * row, ylabel=f"{name} {self._unit and f'({self._unit})'}" * first,
-                        xticks="integer", yticks="auto" if first else "none", share_y=name,
+                        marks,
+                        title=title * (row == 0),
+                        xlabel=f"{irf.period}s" * row,
+                        ylabel=axis_label(name, self._unit) * first,
+                        xticks="integer",
+                        yticks="auto" if first else "none",
+                        share_y=name,
                     )
-                )  # fmt: skip
+                )
             grid.append(charts)
         return Scene(grid)
 
@@ -99,4 +112,7 @@ class CointegrationPanel(Panel):
             for name, irf in shown.items()
         )
         impact = significant(result["levels"].values[0, 1, 1])
-        return f"A {self.names[1]} shock moves {self.names[1]} by {impact} on impact. The share of that left after {HORIZON} periods: {left}."
+        return (
+            f"A {self.names[1]} shock moves {self.names[1]} by {impact} on impact. "
+            f"The share of that left after {HORIZON} periods: {left}."
+        )

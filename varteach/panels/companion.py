@@ -65,9 +65,11 @@ class CompanionPanel(Panel):
         for name, place in self._entries.items():
             coefs[place] = settings[name]
         return (
-            f"result = vt.VARProcess({literal(coefs)}, {literal(self.start.sigma)}, names={literal(self.start.names)})\n"
+            f"result = vt.VARProcess({literal(coefs)}, {literal(self.start.sigma)}, "
+            f"names={literal(self.start.names)})\n"
             f"power = np.linalg.matrix_power(result.companion, {settings['power']})\n"
-            f"u = np.random.default_rng(0).standard_normal(({PERIODS}, {len(coefs[0])})) @ np.linalg.cholesky(result.sigma).T\n"
+            f"u = np.random.default_rng(0).standard_normal(({PERIODS}, {len(coefs[0])})) @ "
+            "np.linalg.cholesky(result.sigma).T\n"
             f"path = result.simulate({PERIODS}, innovations=u)"
         )
 
@@ -126,12 +128,21 @@ class CompanionPanel(Panel):
                 f"A unit root: {size}, so shocks never die out and there is no mean to return to."
             )
         else:
-            verdict = f"Explosive: {size}, outside the unit circle, so the path explodes and has no mean or autocovariances."
+            verdict = (
+                f"Explosive: {size}, outside the unit circle, so the path explodes and has no "
+                "mean or autocovariances."
+            )
         cycle = (
-            f" It is complex, giving cycles of {fixed(2 * np.pi / abs(np.angle(largest)), 1)} periods."
+            (
+                f" It is complex, giving cycles of {fixed(2 * np.pi / abs(np.angle(largest)), 1)} "
+                "periods."
+            )
             if abs(largest.imag) > 1e-6
             else ""
         )
         effect = significant(self.variables["power"][min(1, len(result.names) - 1), 0])
         target = result.names[min(1, len(result.names) - 1)]
-        return f"{verdict}{cycle} A unit innovation in {result.names[0]} moves {target} by {effect} at h = {power}."
+        return (
+            f"{verdict}{cycle} A unit innovation in {result.names[0]} moves {target} by {effect} "
+            f"at h = {power}."
+        )

@@ -19,12 +19,14 @@ Options = Iterable[Any] | Mapping[str, Any]
 
 
 def plain(text: str) -> str:
-    """Swap the characters that would start mathematics for look-alikes: descriptions get typeset."""
+    """Swap the characters that would start mathematics for look-alikes: descriptions
+    get typeset.
+    """
     return text.replace("$", "＄").replace("\\", "⧵")
 
 
 def _look(label: str) -> dict[str, Any]:
-    style = {"description_width": "6.8em"}
+    style = {"description_width": "7.5em"}
     return {
         "description": plain(label),
         "tooltip": label,
@@ -67,7 +69,7 @@ def stops(label: str, options: Options, value: Any = None, readout: bool = True)
 
 
 def choice(label: str, options: Options, value: Any = None) -> widgets.Widget:
-    """Return a drop-down list."""
+    """Return a drop-down list. No option's value may be None, which ipywidgets shows as blank."""
     pairs = labelled(options)
     return widgets.Dropdown(
         options=pairs, value=pairs[0][1] if value is None else value, **_look(label)
@@ -85,7 +87,10 @@ def heading(text: str) -> widgets.Widget:
 
 
 def date_slider(label: str, index: pd.Index, row: int) -> widgets.Widget:
-    """Return a slider over dates, starting at this row. Its values can go straight into a script."""
+    """Return a slider over dates, starting at this row.
+
+    Its values can go straight into a script.
+    """
     return stops(label, date_options(index), list(date_options(index).values())[row])
 
 
@@ -114,7 +119,10 @@ def matrix_html(title: str, values: np.ndarray, rows: Sequence[str], columns: Se
         for name, row in zip(rows, values, strict=True)
     )
     caption = f'<div class="vt-heading">{html.escape(title)}</div>'
-    return f'<div class="{PLAIN_TEXT}">{caption}<table class="vt-matrix"><tr>{head}</tr>{body}</table></div>'
+    return (
+        f'<div class="{PLAIN_TEXT}">{caption}<table '
+        f'class="vt-matrix"><tr>{head}</tr>{body}</table></div>'
+    )
 
 
 def assign(controls: Mapping[str, widgets.Widget], name: str, value: Any) -> None:

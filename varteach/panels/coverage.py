@@ -44,10 +44,12 @@ class CoveragePanel(Panel):
     def script(self, settings: Settings) -> str:
         methods = "".join(f"    {name!r}: {bands},\n" for name, bands in METHODS.items())
         return (
-            f"coefs = [a * ({settings['rho']} / {self._root or 1}) ** lag for lag, a in enumerate(process.coefs, 1)]\n"
+            f"coefs = [a * ({settings['rho']} / {self._root or 1}) ** lag for lag, a in "
+            "enumerate(process.coefs, 1)]\n"
             "truth = vt.VARProcess(coefs, process.sigma, names=process.names)\n"
             f"methods = {{\n{methods}}}\n"
-            f"result = vt.coverage(truth, methods, {settings['periods']}, {HORIZON}, samples={settings['samples']}, seed=0)"
+            f"result = vt.coverage(truth, methods, {settings['periods']}, {HORIZON}, "
+            f"samples={settings['samples']}, seed=0)"
         )
 
     def draw(self, result: Coverage, settings: Settings) -> Scene:
@@ -82,6 +84,7 @@ class CoveragePanel(Panel):
         )
         error = np.sqrt(result.level * (1 - result.level) / settings["samples"])
         return (
-            f"Coverage at horizon {settings['horizon']}, give or take {error:.0%} or more: {rates}. The {settings['method']} band "
+            f"Coverage at horizon {settings['horizon']}, give or take {error:.0%} or more: "
+            f"{rates}. The {settings['method']} band "
             f"holds the whole path in {result.joint[settings['method']]:.0%} of samples."
         )

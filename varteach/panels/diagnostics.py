@@ -11,7 +11,9 @@ from varteach.plots import Scene
 
 
 class DiagnosticsPanel(Panel):
-    """Choose the lags and the sample, and see the criteria, the residuals' memory and the verdicts."""
+    """Choose the lags and the sample, and see the criteria, the residuals' memory and
+    the verdicts.
+    """
 
     def __init__(self, data: Any = None) -> None:
         source = given_data(data, examples.GROWTH_DATA)
@@ -28,7 +30,10 @@ class DiagnosticsPanel(Panel):
     def script(self, settings: Settings) -> str:
         first, last, lags = settings["first"], settings["last"], settings["lags"]
         checks = diagnostics_script(len(self._data.loc[first:last]), self._data.shape[1], lags)
-        return f"model = vt.fit_var(data.loc[{first!r}:{last!r}], lags={lags})\n{checks}\nresult = model"
+        return (
+            f"model = vt.fit_var(data.loc[{first!r}:{last!r}], lags={lags})\n{checks}\nresult = "
+            "model"
+        )
 
     def draw(self, result: FittedVAR, settings: Settings) -> Scene:
         return diagnostics_scene(self.variables)

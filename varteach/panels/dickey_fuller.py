@@ -36,7 +36,10 @@ class DickeyFullerPanel(Panel):
         super().__init__(sliders, given=sources)
 
     def script(self, settings: Settings) -> str:
-        experiment = f"vt.dickey_fuller_experiment({settings['periods']}, {settings['trend']!r}, draws={DRAWS}, seed=0"
+        experiment = (
+            f"vt.dickey_fuller_experiment({settings['periods']}, {settings['trend']!r}, "
+            f"draws={DRAWS}, seed=0"
+        )
         own = f"own = vt.adf(data, lags=4, trend={settings['trend']!r})\n" * self._own
         return (
             f"{own}null = {experiment}, rho=1.0).table['t']\n"
@@ -89,6 +92,8 @@ class DickeyFullerPanel(Panel):
         critical = self.variables["critical"]
         own = f" Your series has t = {fixed(self.variables['own'].statistic)}." if self._own else ""
         return (
-            f"Under a unit root, 5% of {DRAWS:,} simulated t ratios lie below {fixed(critical)}; the normal table says -1.64. "
-            f"When ρ is really {settings['rho']:g}, the test rejects in {(result.table['t'] < critical).mean():.0%} of samples.{own}"
+            f"Under a unit root, 5% of {DRAWS:,} simulated t ratios lie below {fixed(critical)}; "
+            "the normal table says -1.64. "
+            f"When ρ is really {settings['rho']:g}, the test rejects in "
+            f"{(result.table['t'] < critical).mean():.0%} of samples.{own}"
         )

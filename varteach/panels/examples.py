@@ -3,7 +3,10 @@
 
 def _us(**columns: str) -> str:
     rows = "".join(f'    "{name}": {expression},\n' for name, expression in columns.items())
-    return f'us = vt.load_dataset("us_quarterly")\ndata = pd.DataFrame({{\n{rows}}}).loc["1960Q1":"2006Q4"]\n'
+    return (
+        'us = vt.load_dataset("us_quarterly")\ndata = '
+        f'pd.DataFrame({{\n{rows}}}).loc["1960Q1":"2006Q4"]\n'
+    )
 
 
 _GDP = '100 * np.log(us["gdp"])'

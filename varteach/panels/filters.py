@@ -46,7 +46,10 @@ class FilterPanel(Panel):
 
     def script(self, settings: Settings) -> str:
         band = ", ".join(f"{name}={settings[name]}" for name in ("low", "high", "leads"))
-        return f"bandpass = vt.bandpass_filter(data, {band})\nresult = vt.hp_filter(data, smoothing={settings['smoothing']})"
+        return (
+            f"bandpass = vt.bandpass_filter(data, {band})\nresult = vt.hp_filter(data, "
+            f"smoothing={settings['smoothing']})"
+        )
 
     def draw(self, result: Filtered, settings: Settings) -> Scene:
         x, name = time_axis(result.data.index)[0], f"{result.data.name}{self._unit}"
@@ -63,6 +66,8 @@ class FilterPanel(Panel):
     def describe(self, result: Filtered, settings: Settings) -> str:
         other = self.variables["bandpass"].cycle
         return (
-            f"With λ = {settings['smoothing']:,} the HP cycle has standard deviation {significant(result.cycle.std(), 3)}, and the "
-            f"band-pass cycle {significant(other.std(), 3)}. Their correlation is {fixed(result.cycle.corr(other))}."
+            f"With λ = {settings['smoothing']:,} the HP cycle has standard deviation "
+            f"{significant(result.cycle.std(), 3)}, and the "
+            f"band-pass cycle {significant(other.std(), 3)}. "
+            f"Their correlation is {fixed(result.cycle.corr(other))}."
         )

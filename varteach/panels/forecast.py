@@ -91,7 +91,8 @@ class ForecastPanel(Panel):
         )
         half = result.upper[:, -1] - result.values[:, -1]
         return (
-            f"From {settings['origin']}, {result.names[-1]} is forecast at {significant(result.values[-1, -1], 3)} ± {significant(half[-1], 3)} "
+            f"From {settings['origin']}, {result.names[-1]} is forecast at "
+            f"{significant(result.values[-1, -1], 3)} ± {significant(half[-1], 3)} "
             f"for {result.dates[-1]}; one step ahead the margin is ± {significant(half[0], 3)}."
             + f" Of {known} outcomes, {inside} fell inside their 95% intervals."
             * bool(known)

@@ -33,7 +33,10 @@ class GrangerPanel(Panel):
         return [name for name in self.names if settings[f"include {name}"]]
 
     def script(self, settings: Settings) -> str:
-        return f"result = vt.granger_table(vt.fit_var(data[{self._chosen(settings)}], lags={settings['lags']}))"
+        return (
+            f"result = vt.granger_table(vt.fit_var(data[{self._chosen(settings)}], "
+            f"lags={settings['lags']}))"
+        )
 
     def compute(self, settings: Settings) -> GrangerTable:
         if len(self._chosen(settings)) < 2:

@@ -90,9 +90,15 @@ class HistoryPanel(Panel):
             significant(result.data[peak, row], 3),
             significant(result.baseline[peak, row], 3),
         )
-        opening = f"In {result.dates[peak]}, {name} was furthest from its baseline: {data} against {baseline}."
+        opening = (
+            f"In {result.dates[peak]}, {name} was furthest from its baseline: "
+            f"{data} against {baseline}."
+        )
         if off:
-            return f"{opening} Without the {' and '.join(off)} shocks it would have been {significant(self.variables['counterfactual'][name].iloc[peak], 3)}."
+            return (
+                f"{opening} Without the {' and '.join(off)} shocks it would have been "
+                f"{significant(self.variables['counterfactual'][name].iloc[peak], 3)}."
+            )
         parts = ", ".join(
             f"{shock} {significant(part)}"
             for shock, part in zip(result.shock_names, result.values[peak, row], strict=True)

@@ -17,7 +17,9 @@ HORIZON = 12
 
 
 class InstrumentPanel(Panel):
-    """Simulate from `truth`, and instrument its last shock with a series that its first may taint."""
+    """Simulate from `truth`, and instrument its last shock with a series that its first
+    may taint.
+    """
 
     def __init__(self, truth: StructuralVAR | None = None) -> None:
         source = given("truth", truth, examples.SIMULTANEOUS_TRUTH)
@@ -43,12 +45,15 @@ class InstrumentPanel(Panel):
         )
         noise = round(float(np.sqrt(1 - strength**2 - taint**2)), 3)
         return (
-            f"draws = np.random.default_rng({settings['seed']}).standard_normal(({periods}, {len(self.truth.names) + 1}))\n"
+            f"draws = np.random.default_rng({settings['seed']}).standard_normal(({periods}, "
+            f"{len(self.truth.names) + 1}))\n"
             "shocks = draws[:, :-1]\n"
             f"sample = truth.model.simulate({periods}, innovations=shocks @ truth.impact.T)\n"
-            f"instrument = {strength} * shocks[:, -1] + {taint} * shocks[:, 0] + {noise} * draws[:, -1]\n"
+            f"instrument = {strength} * shocks[:, -1] + {taint} * shocks[:, 0] + {noise} * "
+            "draws[:, -1]\n"
             "model = vt.fit_var(sample, truth.model.lags, units=truth.model.units)\n"
-            f"svar = vt.identify(model, vt.Proxy(instrument, {self.truth.names[-1]!r}, shock_name={self.truth.shock_names[-1]!r}))\n"
+            f"svar = vt.identify(model, vt.Proxy(instrument, {self.truth.names[-1]!r}, "
+            f"shock_name={self.truth.shock_names[-1]!r}))\n"
             f"result = svar.weak_instrument_sets({HORIZON})"
         )
 
@@ -87,6 +92,7 @@ class InstrumentPanel(Panel):
         low, high = np.array([result.lower, result.upper])[:, 0, 0, 0]
         bounds = f"{significant(low)} to {significant(high)}" if np.isfinite(low) else "unbounded"
         return (
-            f"Robust F = {fixed(stage.robust_f, 1)}. The impact on {result.names[0]} is estimated at {significant(result.values[0, 0, 0])} "
+            f"Robust F = {fixed(stage.robust_f, 1)}. The impact on {result.names[0]} is estimated "
+            f"at {significant(result.values[0, 0, 0])} "
             f"(90% set: {bounds}); the truth is {significant(true)}."
         )

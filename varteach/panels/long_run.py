@@ -63,7 +63,8 @@ class LongRunPanel(Panel):
             f"model = vt.fit_var(adjusted, lags={settings['lags']}{units})\n"
             f"scheme = vt.LongRun({literal(long_run)}, shock_names={self.shocks}{options})\n"
             "svar = vt.identify(model, scheme)\n"
-            f"result = svar.irf({HORIZON}, bands=vt.Bootstrap(draws=200, seed=0), level=0.68, cumulate={self.names[0]!r})"
+            f"result = svar.irf({HORIZON}, bands=vt.Bootstrap(draws=200, seed=0), level=0.68, "
+            f"cumulate={self.names[0]!r})"
         )
 
     def draw(self, result: Responses, settings: Settings) -> Scene:
@@ -87,7 +88,9 @@ class LongRunPanel(Panel):
         level = "output" if self._built_in else f"the level of {self.names[0]}"
         test = "" if svar.lr is None else " The extra zeros over-identify the model."
         return (
-            f"The {self.shocks[1]} shock accounts for {shares[3]:.0%} of the forecast-error variance of {level} at step 4, and "
-            f"{shares[HORIZON - 1]:.0%} at step {HORIZON}. By then it has moved {level} by {fixed(result.values[-1, 0, 1])}, "
+            f"The {self.shocks[1]} shock accounts for {shares[3]:.0%} of the forecast-error "
+            f"variance of {level} at step 4, and "
+            f"{shares[HORIZON - 1]:.0%} at step {HORIZON}. "
+            f"By then it has moved {level} by {fixed(result.values[-1, 0, 1])}, "
             f"and the {self.shocks[0]} shock by {fixed(result.values[-1, 0, 0])}.{test}"
         )

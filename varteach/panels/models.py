@@ -33,7 +33,8 @@ def shared_names(models: Sequence[VARProcess | StructuralVAR]) -> tuple[str, ...
     """Return the variables of a model and of the truth that it is compared with."""
     if models[0].names != models[-1].names:
         raise VarteachError(
-            f"The model has {models[0].names} and the truth {models[-1].names}. Give them the same variables."
+            f"The model has {models[0].names} and the truth {models[-1].names}. "
+            "Give them the same variables."
         )
     return models[0].names
 
@@ -82,7 +83,9 @@ def can_bootstrap(model: VARProcess) -> bool:
 
 @dataclass(eq=False)
 class KeptBootstrap(Bootstrap):
-    """The bootstrap of one model with its refits kept, since they serve every scheme and horizon."""
+    """The bootstrap of one model with its refits kept, since they serve every scheme
+    and horizon.
+    """
 
     _kept: list[Replicas] = field(default_factory=list, repr=False)
 

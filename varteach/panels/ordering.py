@@ -34,11 +34,11 @@ class OrderingPanel(Panel):
                      for place, name in enumerate(names, 1)}  # fmt: skip
         ordering = models.ordering_slider(names)
         resamples = models.can_bootstrap(self.model)
-        shown = {"all shocks": None} | {f"{name} shock": name for name in names}
+        shown = {"all shocks": ""} | {f"{name} shock": name for name in names}
         view = {
             "horizon": controls.slider("horizon", 20, 4, 48),
             "lags": models.lags_slider(self.model),
-            "shock": controls.choice("show", shown, names[-1] if len(names) > 4 else None),
+            "shock": controls.choice("show", shown, names[-1] if len(names) > 4 else ""),
             "bands": controls.switch("90% bootstrap bands", resamples, disabled=not resamples),
             "others": controls.switch("other orderings"),
         }
@@ -91,7 +91,7 @@ class OrderingPanel(Panel):
             names,
             result.period,
             rows=range(len(names)),
-            columns=range(len(names)) if shock is None else [names.index(shock)],
+            columns=[names.index(shock)] if shock else range(len(names)),
             band=None
             if result.lower is None or result.upper is None
             else (result.lower, result.upper),
@@ -120,7 +120,7 @@ class OrderingPanel(Panel):
         order = settings["ordering"]
         places = [result.names.index(name) for name in order]
         impact = result.values[0][np.ix_(places, places)]
-        return controls.matrix_html("Impact matrix S (columns are shocks)", impact, order, order)
+        return controls.matrix_html("Impact S (columns are shocks)", impact, order, order)
 
     def script(self, settings: Settings) -> str:
         model = models.with_lags_code(self.model, settings["lags"])

@@ -18,7 +18,10 @@ HORIZON = 24
 
 
 class PriorPanel(Panel):
-    """Tighten the prior. Forecasts are scored one step ahead, over the second half of the sample."""
+    """Tighten the prior.
+
+    Forecasts are scored one step ahead, over the second half of the sample.
+    """
 
     def __init__(self, data: Any = None) -> None:
         source = given_data(data, examples.FOUR_LEVELS)
@@ -38,10 +41,13 @@ class PriorPanel(Panel):
         lags = settings["lags"]
         return (
             f"priors = [vt.Minnesota(tightness) for tightness in {TIGHTNESS}]\n"
-            f"errors = [vt.backtest(data, {lags}, {self._start!r}, 1, prior=p).relative_rmse.mean() for p in priors]\n"
-            f"evidence = [vt.fit_bayesian_var(data, {lags}, p, draws=1).log_marginal_likelihood for p in priors]\n"
+            f"errors = [vt.backtest(data, {lags}, {self._start!r}, 1, "
+            "prior=p).relative_rmse.mean() for p in priors]\n"
+            f"evidence = [vt.fit_bayesian_var(data, {lags}, p, draws=1).log_marginal_likelihood "
+            "for p in priors]\n"
             f"ols = vt.fit_var(data, {lags})\n"
-            f"result = vt.fit_bayesian_var(data, {lags}, vt.Minnesota({settings['tightness']}), 400, seed=0{self._units})\n"
+            f"result = vt.fit_bayesian_var(data, {lags}, vt.Minnesota({settings['tightness']}), "
+            f"400, seed=0{self._units})\n"
             f"irf = vt.identify(result, vt.Cholesky()).irf({HORIZON})\n"
             f"ols_irf = vt.identify(ols, vt.Cholesky()).irf({HORIZON})"
         )
@@ -91,7 +97,9 @@ class PriorPanel(Panel):
     def describe(self, result: Posterior, settings: Settings) -> str:
         errors, evidence = self.variables["errors"], self.variables["evidence"]
         return (
-            f"At λ = {settings['tightness']}, forecast errors since {self._start} average {fixed(errors[TIGHTNESS.index(settings['tightness'])])} "
-            f"times a random walk's. They are least, {fixed(min(errors))}, at λ = {TIGHTNESS[np.argmin(errors)]}; "
+            f"At λ = {settings['tightness']}, forecast errors since {self._start} average "
+            f"{fixed(errors[TIGHTNESS.index(settings['tightness'])])} "
+            f"times a random walk's. They are least, {fixed(min(errors))}, at λ = "
+            f"{TIGHTNESS[np.argmin(errors)]}; "
             f"the marginal likelihood prefers λ = {TIGHTNESS[np.argmax(evidence)]}."
         )

@@ -83,8 +83,14 @@ class RestrictionPanel(Panel):
             if settings["form"] == "short"
             else f"LongRun(\n    {long_run},\n    impact={impact},\n)"
         )
-        sample = f"model = vt.fit_var(truth.model.simulate({SAMPLE}, seed=0), truth.model.lags, units=truth.model.units)\n"
-        return f"{sample * (settings['economy'] == 'truth')}scheme = vt.{scheme}\nverdict = vt.check_identification(model, scheme)"
+        sample = (
+            f"model = vt.fit_var(truth.model.simulate({SAMPLE}, seed=0), truth.model.lags, "
+            "units=truth.model.units)\n"
+        )
+        return (
+            f"{sample * (settings['economy'] == 'truth')}scheme = vt.{scheme}\nverdict = "
+            "vt.check_identification(model, scheme)"
+        )
 
     def script(self, settings: Settings) -> str:
         opening = self._opening(settings)
@@ -133,7 +139,7 @@ class RestrictionPanel(Panel):
 
     def _beside(self, result: RestrictedSVAR | Verdict, settings: Settings) -> str:
         verdict = self.variables["verdict"]
-        counts = f"{verdict.free} free, {verdict.moments} entries of Σ, rank {verdict.rank}. Click an entry: blue is free."
+        counts = f"{verdict.free} free of {verdict.moments}; rank {verdict.rank}."
         return controls.note(counts, f"{verdict.status.capitalize()}.")
 
     def describe(self, result: RestrictedSVAR | Verdict, settings: Settings) -> str:
@@ -143,7 +149,8 @@ class RestrictionPanel(Panel):
         if (lr := result.lr) is not None:
             rough = " (only a guide with long-run zeros)" * (settings["form"] == "long")
             sentences.append(
-                f"LR = {fixed(lr.statistic, 1)}, {p_value(lr.pvalue)}: {'' if lr.rejects() else 'not '}rejected at 5%{rough}."
+                f"LR = {fixed(lr.statistic, 1)}, {p_value(lr.pvalue)}: "
+                f"{'' if lr.rejects() else 'not '}rejected at 5%{rough}."
             )
         variable, shock = result.names[0], result.shock_names[-1]
         truth = "".join(
@@ -151,6 +158,7 @@ class RestrictionPanel(Panel):
             for irf in self._true_responses(settings).values()
         )
         sentences.append(
-            f"On impact the {shock} shock moves {variable} by {significant(result.impact[0, -1])}{truth}."
+            f"On impact the {shock} shock moves {variable} by "
+            f"{significant(result.impact[0, -1])}{truth}."
         )
         return " ".join(sentences)

@@ -93,4 +93,7 @@ class RotationPanel(Panel):
                 result.names, result.impact[:, 1], self.model.units, strict=True
             )
         )
-        return f"At {settings['angle']}°, the second shock moves {effects} on impact. The log-likelihood is {fixed(result.loglik)}."
+        return (
+            f"At {settings['angle']}°, the second shock moves {effects} on impact. "
+            f"The log-likelihood is {fixed(result.loglik)}."
+        )

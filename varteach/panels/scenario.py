@@ -17,7 +17,9 @@ HELD, STEPS = 6, 16
 
 
 class ScenarioPanel(Panel):
-    """Set the next six values of the model's last variable, and choose the shocks that deliver them."""
+    """Set the next six values of the model's last variable, and choose the shocks that
+    deliver them.
+    """
 
     def __init__(self, svar: StructuralVAR | None = None) -> None:
         source = given("svar", svar, examples.POLICY_SVAR)
@@ -39,7 +41,7 @@ class ScenarioPanel(Panel):
         options = {
             "shocks": controls.choice(
                 "by means of",
-                {"all shocks": None} | {f"{name} shocks": name for name in self.svar.shock_names},
+                {"all shocks": ""} | {f"{name} shocks": name for name in self.svar.shock_names},
             ),
             "leeway": controls.slider("give or take", 0.0, 0.0, reach / 2, step),
         }
@@ -53,7 +55,10 @@ class ScenarioPanel(Panel):
             if leeway
             else path
         )
-        return f"result = vt.scenario(svar, {{{self._name!r}: {entries}}}, {STEPS}, shocks={settings['shocks']!r}, level=0.68{', draws=400' * bool(leeway)})"
+        return (
+            f"result = vt.scenario(svar, {{{self._name!r}: {entries}}}, {STEPS}, "
+            f"shocks={settings['shocks'] or None!r}, level=0.68{', draws=400' * bool(leeway)})"
+        )
 
     def draw(self, result: Scenario, settings: Settings) -> Scene:
         needed = result.shocks.iloc[:HELD]
@@ -89,6 +94,8 @@ class ScenarioPanel(Panel):
         )
         assert result.plausibility is not None
         return (
-            f"At most, the path moves {effects or 'nothing else'} from the unconditional forecast. The largest shock needed is "
-            f"{result.shocks.abs().to_numpy().max():.1f} s.d.; all together have {p_value(result.plausibility.pvalue)}."
+            f"At most, the path moves {effects or 'nothing else'} from the unconditional "
+            "forecast. The largest shock needed is "
+            f"{result.shocks.abs().to_numpy().max():.1f} s.d.; "
+            f"all together have {p_value(result.plausibility.pvalue)}."
         )

@@ -87,13 +87,17 @@ class SignPanel(Panel):
             lines.append(f"vt.NarrativeSign('policy', {settings['date']!r}, +1)")
         if settings.get("role", "any") != "any":
             lines.append(
-                f"vt.NarrativeContribution('policy', {last!r}, {settings['date']!r}, kind={settings['role']!r})"
+                f"vt.NarrativeContribution('policy', {last!r}, {settings['date']!r}, "
+                f"kind={settings['role']!r})"
             )
         lines = lines or [f"vt.VarianceBound('policy', {last!r}, step=1, low=0, high=1)"]
         return "restrictions = [\n" + "".join(f"    {line},\n" for line in lines) + "]"
 
     def script(self, settings: Settings) -> str:
-        return f"{self._restrictions(settings)}\nresult = vt.identify(model, vt.Rotations(restrictions, {DRAWS}, seed=0, pool={POOL}))"
+        return (
+            f"{self._restrictions(settings)}\nresult = vt.identify(model, "
+            f"vt.Rotations(restrictions, {DRAWS}, seed=0, pool={POOL}))"
+        )
 
     def compute(self, settings: Settings) -> IdentifiedSet:
         restrictions = self._run(self._restrictions(settings))["restrictions"]
@@ -165,7 +169,9 @@ class SignPanel(Panel):
         irf, middle = self.variables["irf"], self._horizon // 2
         paths = irf.draws[:, middle, 0, 0]
         return (
-            f"{result.acceptance_rate:.2%} of {result.tried:,} rotations pass, and {len(paths)} are drawn. After {middle} {irf.period}s, "
-            f"{result.names[0]} has moved by between {amount(paths.min(), irf.units[0])} and {amount(paths.max(), irf.units[0])}; "
+            f"{result.acceptance_rate:.2%} of {result.tried:,} rotations pass, and {len(paths)} "
+            f"are drawn. After {middle} {irf.period}s, "
+            f"{result.names[0]} has moved by between {amount(paths.min(), irf.units[0])} and "
+            f"{amount(paths.max(), irf.units[0])}; "
             f"it is lower in {(paths < 0).mean():.0%} of them."
         )

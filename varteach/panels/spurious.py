@@ -17,7 +17,10 @@ DRAWS = 1000
 
 
 class SpuriousRegressionPanel(Panel):
-    """Regress a series on an independent one, a thousand times. Two columns of `data` add their own t."""
+    """Regress a series on an independent one, a thousand times.
+
+    Two columns of `data` add their own t.
+    """
 
     def __init__(self, data: Any = None) -> None:
         sources = [] if data is None else [given_data(data, "")]
@@ -47,7 +50,8 @@ class SpuriousRegressionPanel(Panel):
             f"pair = {pair}{'.diff().iloc[1:]' * differenced}\n"
             "fit = vt.fit_var(pair.iloc[:, 0], lags=0, exog=pair.iloc[:, 1])\n"
             "t = (fit.to_frame() / fit.standard_errors).iloc[1, 0]\n"
-            f"result = vt.spurious_regression({periods}, {rho}, {DRAWS}, seed=0, differenced={differenced})"
+            f"result = vt.spurious_regression({periods}, {rho}, {DRAWS}, seed=0, "
+            f"differenced={differenced})"
         )
 
     def _critical(self, settings: Settings) -> float:
@@ -95,6 +99,8 @@ class SpuriousRegressionPanel(Panel):
     def describe(self, result: Experiment, settings: Settings) -> str:
         share = (result.table["t"].abs() > self._critical(settings)).mean()
         return (
-            f"The true slope is zero, yet {share:.0%} of the regressions find it significant at 5%; the median "
-            f"R² is {fixed(result.table['r_squared'].median())}. The pair shown has t = {fixed(self.variables['t'], 1)}."
+            f"The true slope is zero, yet {share:.0%} of the regressions find it significant at "
+            "5%; the median "
+            f"R² is {fixed(result.table['r_squared'].median())}. "
+            f"The pair shown has t = {fixed(self.variables['t'], 1)}."
         )

@@ -14,7 +14,10 @@ from varteach.plots.matrix import entry_text
 
 
 class ToggleMatrix:
-    """Off the diagonal, a pressed button is a free entry. Buttons show the estimates once there are any."""
+    """Off the diagonal, a pressed button is a free entry.
+
+    Buttons show the estimates once there are any.
+    """
 
     def __init__(
         self,
@@ -44,7 +47,7 @@ class ToggleMatrix:
             for place, button in np.ndenumerate(self._buttons)
             if not button.disabled
         }
-        template = f"minmax(0, 1.15fr) repeat({len(columns)}, minmax(0, 1fr))"
+        template = f"fit-content(42%) repeat({len(columns)}, minmax(0, 1fr))"
         grid = widgets.GridBox(cells, layout={"grid_template_columns": template}).add_class(
             "vt-grid"
         )
@@ -79,5 +82,6 @@ class ToggleMatrix:
 def _label(text: str, align: str) -> widgets.Widget:
     safe = html.escape(text)
     return widgets.HTML(
-        f'<div class="{PLAIN_TEXT}" style="text-align: {align}; overflow: hidden; text-overflow: ellipsis" title="{safe}">{safe}</div>'
+        f'<div class="{PLAIN_TEXT}" style="text-align: {align}; overflow: hidden; '
+        f'text-overflow: ellipsis" title="{safe}">{safe}</div>'
     )

@@ -29,7 +29,10 @@ class VariancePanel(Panel):
         super().__init__(sliders, given=[source])
 
     def script(self, settings: Settings) -> str:
-        return f"result = vt.identify(model, vt.Cholesky(order={literal(settings['ordering'])})).fevd({STEPS})"
+        return (
+            "result = vt.identify(model, "
+            f"vt.Cholesky(order={literal(settings['ordering'])})).fevd({STEPS})"
+        )
 
     def draw(self, result: VarianceShares, settings: Settings) -> Scene:
         charts = [
@@ -40,7 +43,7 @@ class VariancePanel(Panel):
         return wrapped([dataclasses.replace(chart, marks=[*chart.marks, here]) for chart in charts])
 
     def _beside(self, result: VarianceShares, settings: Settings) -> str:
-        title = f"Shares at step {settings['step']} (columns are shocks)"
+        title = f"Step {settings['step']} (columns are shocks)"
         return controls.matrix_html(
             title, result.values[settings["step"] - 1].round(2), result.names, result.shock_names
         )
@@ -48,7 +51,9 @@ class VariancePanel(Panel):
     def describe(self, result: VarianceShares, settings: Settings) -> str:
         step, row = settings["step"], len(result.names) - 2
         return (
-            f"Ordering {' → '.join(settings['ordering'])}. At step {step}, the {result.shock_names[-1]} shock accounts for "
-            f"{result.values[step - 1, row, -1]:.0%} of the forecast-error variance of {result.names[row]}, and for "
+            f"Ordering {' → '.join(settings['ordering'])}. "
+            f"At step {step}, the {result.shock_names[-1]} shock accounts for "
+            f"{result.values[step - 1, row, -1]:.0%} of the forecast-error variance of "
+            f"{result.names[row]}, and for "
             f"{result.values[step - 1, -1, -1]:.0%} of that of {result.names[-1]}."
         )

@@ -9,38 +9,46 @@ from varteach.core.result import PLAIN_TEXT
 from varteach.plots import style
 
 _CSS = """<style>
-.vt-panel {{ --jp-widgets-font-size: {font}px; --jp-widgets-inline-height: {row}px; gap: 4px; }}
-.vt-panel .jupyter-widgets {{ box-sizing: border-box; }}
-.vt-controls {{ flex: 0 0 {column}px; overflow: visible; }}
-.vt-controls .widget-inline-hbox {{ margin: 1px 2px; }}
-.vt-controls .widget-readout {{ min-width: 3.6em; max-width: 6em; font-size: {font}px; }}
-.vt-controls .widget-label {{ font-size: {font}px; }}
-.vt-controls .jupyter-button {{ padding: 0 2px; font-size: {font}px; }}
-.vt-controls .mod-active {{ background: #0072B2 !important; color: white !important; }}
-.vt-panel .jupyter-button:focus-visible, .vt-panel .noUi-handle:focus-visible {{
-  outline: 2px solid var(--jp-brand-color1, #0072B2); outline-offset: 1px; }}
-.vt-picture {{ flex: 1 1 0; min-width: 0; max-width: {widest}px; align-self: flex-start; }}
-.vt-grid {{ gap: 2px; margin: 0 2px 4px; }}
-.vt-grid > * {{ margin: 0; min-width: 0; width: auto; }}
-.vt-grid .widget-html-content {{ overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }}
-.vt-grid .jupyter-button:disabled {{ opacity: 0.75; background: none; box-shadow: none; }}
-.vt-controls .widget-tab-contents {{ padding: 4px 0; }}
-.vt-stale {{ opacity: 0.3; }}
-.vt-text {{ color: var(--jp-content-font-color1, inherit); font-size: {prose}px; line-height: 1.35; }}
-.vt-failed {{ border-left: 4px solid #D55E00; padding-left: 8px; }}
-.vt-heading {{ font-weight: 600; line-height: 1.5; }}
-.vt-matrix {{ border-collapse: collapse; line-height: 1.35; margin: 2px auto; }}
-.vt-matrix td, .vt-matrix th {{ padding: 0 5px; text-align: right; max-width: 6em;
-  overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }}
-.vt-matrix .vt-zero {{ font-weight: 700; background: var(--jp-layout-color3, #D9D9D9); }}
-.vt-code {{ padding: 8px; line-height: 1.35; white-space: pre-wrap; user-select: all;
-  background: var(--jp-cell-editor-background, #F5F5F5); }}
+.vt-panel { --vt-font: 13px; --vt-row: 26px; --vt-column: 276px; --vt-prose: 14px;
+  --vt-widest: 780px; }
+.vt-panel.vt-lecture { --vt-font: 18px; --vt-row: 32px; --vt-column: 370px; --vt-prose: 21px;
+  --vt-widest: 1300px; }
+.vt-panel { --jp-widgets-font-size: var(--vt-font);
+  --jp-widgets-inline-height: var(--vt-row); gap: 4px; }
+.vt-panel .jupyter-widgets { box-sizing: border-box; }
+.vt-controls { flex: 0 0 var(--vt-column); overflow: visible; }
+.vt-controls .widget-inline-hbox { margin: 1px 2px; }
+.vt-controls .widget-readout { flex: 0 0 auto; min-width: 3em; max-width: none;
+  font-size: var(--vt-font); }
+.vt-controls .widget-label { font-size: var(--vt-font); }
+.vt-controls .jupyter-button { padding: 0 2px; font-size: var(--vt-font); }
+.vt-controls .mod-active { background: #0072B2 !important; color: white !important; }
+.vt-panel .jupyter-button:focus-visible, .vt-panel .noUi-handle:focus-visible {
+  outline: 2px solid var(--jp-brand-color1, #0072B2); outline-offset: 1px; }
+.vt-picture { flex: 1 1 0; min-width: 0; max-width: var(--vt-widest); align-self: flex-start; }
+.vt-grid { gap: 2px; margin: 0 2px 4px; }
+.vt-grid > * { margin: 0; min-width: 0; width: auto; }
+.vt-grid .widget-html-content { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.vt-grid .jupyter-button:disabled { opacity: 0.75; background: none; box-shadow: none; }
+.vt-controls .widget-tab-contents { padding: 4px 0; }
+.vt-controls .vt-text { font-size: var(--vt-font); }
+.vt-stale { opacity: 0.3; }
+.vt-text { color: var(--jp-content-font-color1, inherit);
+  font-size: var(--vt-prose); line-height: 1.35; }
+.vt-failed { border-left: 4px solid #D55E00; padding-left: 8px; }
+.vt-heading { font-weight: 600; line-height: 1.5; }
+.vt-matrix { border-collapse: collapse; line-height: 1.35; margin: 2px auto; }
+.vt-matrix td, .vt-matrix th { padding: 0 4px; text-align: right; }
+.vt-matrix th { font-size: 0.85em; font-weight: 400; overflow-wrap: anywhere; }
+.vt-matrix .vt-zero { font-weight: 700; background: var(--jp-layout-color3, #D9D9D9); }
+.vt-code { padding: 8px; line-height: 1.35; white-space: pre-wrap; user-select: all;
+  background: var(--jp-cell-editor-background, #F5F5F5); }
 </style>"""
 
 
 def picture_size() -> tuple[int, int]:
     """Return the size that, with the controls, fits a 1366×768 laptop beside the file browser."""
-    return (660, 400) if style.scale() == 1 else (840, 480)
+    return (650, 400) if style.scale() == 1 else (840, 480)
 
 
 def close_all(parts: Sequence[widgets.Widget], spare: Sequence[widgets.Widget] = ()) -> None:
@@ -60,7 +68,7 @@ class View:
         on_stop: Callable[..., None],
     ) -> None:
         self._controls = controls
-        self._css = widgets.HTML(layout={"display": "none"})
+        self._css = widgets.HTML(_CSS, layout={"display": "none"})
         self._aside = widgets.HTML()
         self._picture = widgets.Image(format="jpeg").add_class("vt-picture")
         self._sentence = widgets.HTML(layout={"flex": "1 1 0", "min_width": "0"})
@@ -85,14 +93,7 @@ class View:
 
     def restyle(self) -> None:
         """Follow the lecture setting."""
-        large = style.scale() > 1
-        self._css.value = _CSS.format(
-            font=18 if large else 13,
-            row=32 if large else 26,
-            column=350 if large else 262,
-            prose=21 if large else 14,
-            widest=1300 if large else 780,
-        )
+        (self.box.add_class if style.scale() > 1 else self.box.remove_class)("vt-lecture")
 
     def show(self, picture: bytes, sentence: str, aside: str, failed: bool) -> None:
         self._picture.value = picture

@@ -17,7 +17,9 @@ MOST = 40
 
 
 class WoldPanel(Panel):
-    """Rebuild the data from the latest few innovations, and see the sum term by term at one date."""
+    """Rebuild the data from the latest few innovations, and see the sum term by term at
+    one date.
+    """
 
     def __init__(self, model: FittedVAR | None = None) -> None:
         source = given("model", model, examples.LABOUR_MODEL)
@@ -81,7 +83,10 @@ class WoldPanel(Panel):
                 [
                     Chart(
                         steps,
-                        title=f"{settings['date']}: each bar adds one term Φₕ uₜ₋ₕ, from the baseline to the data",
+                        title=(
+                            f"{settings['date']}: each bar adds one term Φₕ uₜ₋ₕ, from the "
+                            "baseline to the data"
+                        ),
                         xlabel=f"age h of the innovation ({self.model.period}s)",
                         ylabel=axis_label("above baseline", change_unit(unit)),
                         xlim=(-1, MOST),
@@ -94,7 +99,10 @@ class WoldPanel(Panel):
     def describe(self, result: Rebuilt, settings: Settings) -> str:
         row, column = self._place(settings)
         return (
-            f"With the latest {counted(result.innovations, 'innovation')} at each date, {result.explained[column]:.0%} of the variation "
-            f"in {settings['variable']} is rebuilt. In {settings['date']} the baseline is {significant(result.baseline[row, column], 3)}, "
-            f"the rebuilt value {significant(result.values[row, column], 3)} and the data {significant(result.data[row, column], 3)}."
+            f"With the latest {counted(result.innovations, 'innovation')} at each date, "
+            f"{result.explained[column]:.0%} of the variation "
+            f"in {settings['variable']} is rebuilt. In {settings['date']} the baseline is "
+            f"{significant(result.baseline[row, column], 3)}, "
+            f"the rebuilt value {significant(result.values[row, column], 3)} and the data "
+            f"{significant(result.data[row, column], 3)}."
         )

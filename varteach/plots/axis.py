@@ -57,7 +57,9 @@ def padded(limits: Limits, share: float = 0.06) -> Limits:
 
 
 def steadied(needed: Limits, held: Limits | None) -> Limits:
-    """Keep the limits that the eye is used to, unless the marks outgrow them or shrink to little."""
+    """Keep the limits that the eye is used to, unless the marks outgrow them or shrink
+    to little.
+    """
     fits = held is not None and held[0] <= needed[0] and needed[1] <= held[1]
     if held is not None and fits and needed[1] - needed[0] > 0.3 * (held[1] - held[0]):
         return held

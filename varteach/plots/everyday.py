@@ -127,7 +127,9 @@ def histogram(
 
 
 def overlay_scene(index: pd.Index, names: Sequence[str], layers: Mapping[str, np.ndarray]) -> Scene:
-    """Chart each variable in a row of its own, with a line from each of `layers`, [date, variable]."""
+    """Chart each variable in a row of its own, with a line from each of `layers`,
+    [date, variable].
+    """
     tables = [
         pd.DataFrame({label: each[:, n] for label, each in layers.items()}, index)
         for n in range(len(names))

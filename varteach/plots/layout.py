@@ -44,7 +44,8 @@ def lay_out(
     charts, shape = scene.charts, (len(scene.grid), max(len(row) for row in scene.grid))
     cells = [_cells(scene, chart) for chart in charts]
     ylims = _vertical_limits(charts, shape, held)
-    # Labels are fitted to their chart and charts shrink to fit their labels; a few rounds settle it.
+    # Labels are fitted to their chart and charts shrink to fit their labels; a few rounds settle
+    # it.
     margins = np.zeros((len(charts), 4))  # left, right, top, bottom
     for _ in range(4):
         xs = _tracks(

@@ -104,7 +104,9 @@ def jacobian(function, x):
 
 @pytest.mark.parametrize("horizons", [(0, 0), (2, 1), ("long run", 0)])
 def test_zero_weights_equal_the_numerical_volume_element(horizons):
-    """The authors' own route: |det A_0|^{−(2K+m+1)} over the volume element of the map to (B, Σ, w)."""
+    """The authors' own route: |det A_0|^{−(2K+m+1)} over the volume element of the map
+    to (B, Σ, w).
+    """
     size, zeros = 3, [(vt.Zero("a", "y1", horizons[0]), 0), (vt.Zero("b", "y2", horizons[1]), 1)]
     padding = np.random.default_rng(0).standard_normal((size, size, size))
 

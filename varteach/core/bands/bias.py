@@ -17,7 +17,9 @@ def _stable(coefs: Array) -> Array:
 
 
 def less_bias(coefs: Array, bias: Array) -> Array:
-    """Subtract as much of the bias from each draw as leaves it stable; leave an unstable one alone."""
+    """Subtract as much of the bias from each draw as leaves it stable; leave an
+    unstable one alone.
+    """
     share = _stable(coefs).astype(float)
     too_far = np.flatnonzero((share > 0) & ~_stable(coefs - bias))
     safe = np.zeros(len(too_far))

@@ -65,7 +65,10 @@ class Coverage(Result):
     def _headline(self) -> str:
         samples = self.lower.shape[1]
         error = fixed(np.sqrt(self.level * (1 - self.level) / samples))
-        return f"Coverage of {100 * self.level:g}% bands in {samples:,} samples (simulation error about {error})."
+        return (
+            f"Coverage of {100 * self.level:g}% bands in {samples:,} samples (simulation error "
+            f"about {error})."
+        )
 
 
 def coverage(

@@ -42,11 +42,16 @@ class AdjugateForm(Result):
         return lines(self.to_frame(), ylabel="coefficient")
 
     def _headline(self) -> str:
-        return f"Each variable is an ARMA of order at most ({len(self.determinant) - 1}, {len(self.adjugate) - 1})."
+        return (
+            f"Each variable is an ARMA of order at most ({len(self.determinant) - 1}, "
+            f"{len(self.adjugate) - 1})."
+        )
 
 
 def adjugate_form(model: VARProcess) -> AdjugateForm:
-    """Return det A(z) = Π (1 − λ_i z) and adj A(z) = det A(z) Φ(z), a polynomial of degree (K − 1)p."""
+    """Return det A(z) = Π (1 − λ_i z) and adj A(z) = det A(z) Φ(z), a polynomial of
+    degree (K − 1)p.
+    """
     process = as_process(model)
     size, lags = len(process.names), process.lags
     determinant = np.poly(process.eigenvalues).real[: size * lags + 1]

@@ -59,7 +59,10 @@ class Backtest(Result):
         return lines(self.to_frame().assign(**{"random walk": 1.0}), ylabel="RMSE ÷ random walk's")
 
     def _headline(self) -> str:
-        return f"RMSE relative to a random walk, over {len(self.origins)} origins from {self.origins[0]}."
+        return (
+            f"RMSE relative to a random walk, over {len(self.origins)} origins from "
+            f"{self.origins[0]}."
+        )
 
 
 def backtest(

@@ -56,7 +56,9 @@ class Posterior(FittedVAR):
 
     @property
     def draws(self) -> Parameters:
-        """`.coefs` is [draw, lag − 1, equation, variable] and `.sigma` [draw, equation, equation]."""
+        """`.coefs` is [draw, lag − 1, equation, variable] and `.sigma` [draw, equation,
+        equation].
+        """
         return self._draws
 
     @property
@@ -95,7 +97,8 @@ class Posterior(FittedVAR):
         from scipy.stats import invwishart
 
         K = len(self.names)
-        # A QR factor's signs vary between libraries; fixing them makes a seed mean the same everywhere.
+        # A QR factor's signs vary between libraries; fixing them makes a seed mean the same
+        # everywhere.
         root = self._posterior_root * np.sign(np.diag(self._posterior_root))
         B, sigma = np.empty((count, *mean.shape)), np.empty((count, K, K))
         for part in track(chunks(count, mean.size + K * K), "Posterior"):
@@ -107,7 +110,10 @@ class Posterior(FittedVAR):
 
     def _headline(self) -> str:
         prior = type(self.prior).__name__
-        return f"{super()._headline()} Posterior means under a {prior} prior; {len(self.draws):,} draws."
+        return (
+            f"{super()._headline()} Posterior means under a {prior} prior; "
+            f"{len(self.draws):,} draws."
+        )
 
 
 def fit_bayesian_var(
@@ -122,7 +128,9 @@ def fit_bayesian_var(
     seasonal: bool | int = False,
     units: Units = None,
 ) -> Posterior:
-    """Combine a conjugate `prior`, by default `Minnesota()`, with the data; the rest is as in `fit_var`."""
+    """Combine a conjugate `prior`, by default `Minnesota()`, with the data; the rest is
+    as in `fit_var`.
+    """
     sample = as_sample(data)
     lags = checks.whole_number(lags, "lags", 0, limits.MAX_LAGS)
     draws = checks.whole_number(draws, "draws", 1, limits.MAX_DRAWS)

@@ -66,7 +66,8 @@ def _words(model: FittedVAR, causes: list[int], effects: list[int]) -> tuple[str
 def granger(
     model: FittedVAR, cause: checks.Names, effect: checks.Names | None = None, kind: str = "wald"
 ) -> HypothesisTest:
-    """Test that the lags of `cause` are absent from the equations of `effect`, by default all others.
+    """Test that the lags of `cause` are absent from the equations of `effect`, by
+    default all others.
 
     `kind="f"` divides the Wald statistic by the J restrictions and refers it to F(J, K(T − m)).
     """
@@ -110,7 +111,10 @@ def instantaneous_causality(
     spread = np.sqrt(np.diag(model.sigma))
     r = model.sigma / np.outer(spread, spread)
     variance = (r[np.ix_(i, i)] * r[np.ix_(j, j)] + r[np.ix_(i, j)] * r[np.ix_(j, i)]) / model.nobs
-    null = f"the innovations of {_joined(model, ones)} are uncorrelated with those of {_joined(model, others)}"
+    null = (
+        f"the innovations of {_joined(model, ones)} are uncorrelated with those of "
+        f"{_joined(model, others)}"
+    )
     wald = r[i, j] @ np.linalg.solve(variance, r[i, j])
     return chi2_test(
         "Instantaneous causality test", null, "they move together within the period", wald, len(i)

@@ -61,7 +61,8 @@ def cross_equation_test(
 
 
 def parity_test(model: FittedVAR, differential: str, depreciation: str) -> HypothesisTest:
-    """Test uncovered interest parity: e_1′F = e_2′F², for the differential (1) and depreciation (2).
+    """Test uncovered interest parity: e_1′F = e_2′F², for the differential (1) and
+    depreciation (2).
 
     That is, today's expected differential equals tomorrow's expected depreciation, both judged
     from yesterday. Constants are left free, which allows a constant risk premium, and so is any

@@ -12,7 +12,9 @@ from varteach.core.reduced.moments import lagged_products
 
 
 def _standardised(model: FittedVAR) -> Array:
-    """Return the residuals with unit variances and no correlation, by the Cholesky factor of Σ_ml."""
+    """Return the residuals with unit variances and no correlation, by the Cholesky
+    factor of Σ_ml.
+    """
     return np.linalg.solve(np.linalg.cholesky(model.sigma_ml), model.residuals.to_numpy().T).T
 
 
@@ -37,13 +39,16 @@ def _no_autocorrelation(lags: int) -> tuple[str, str]:
 
 
 def portmanteau(model: FittedVAR, lags: int = 16, adjusted: bool = False) -> HypothesisTest:
-    """Test for autocorrelation by T Σ_j tr(C_j′ C_0⁻¹ C_j C_0⁻¹); `adjusted` weights lag j by T/(T − j)."""
+    """Test for autocorrelation by T Σ_j tr(C_j′ C_0⁻¹ C_j C_0⁻¹); `adjusted` weights
+    lag j by T/(T − j).
+    """
     model = as_fitted(model, "The portmanteau test")
     T, K = model.nobs, len(model.names)
     lags = checks.whole_number(lags, "lags", 1, limits.MAX_HORIZON)
     if not model.lags < lags < T:
         raise VarteachError(
-            f"The portmanteau test needs more lags than the model's {model.lags} and fewer than its "
+            f"The portmanteau test needs more lags than the model's {model.lags} and fewer than "
+            "its "
             f"{T} observations, not {lags}. For short lags use vt.breusch_godfrey."
         )
     squares = (lagged_products(_standardised(model), lags)[1:] ** 2).sum(axis=(1, 2))

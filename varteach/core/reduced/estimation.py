@@ -56,7 +56,8 @@ def checked_regression(sample: pd.DataFrame, lags: int, terms: Terms) -> tuple[A
         remedy = f"Use at most {counted(most, 'lag')}, fewer" if most >= 0 else "Use fewer"
         raise VarteachError(
             f"Too few observations: {counted(lags, 'lag')} of {counted(size, 'variable')} need at "
-            f"least {max(needed, 2)} rows, and there are {rows}. {remedy} variables or a longer sample."
+            f"least {max(needed, 2)} rows, and there are {rows}. "
+            f"{remedy} variables or a longer sample."
         )
     limits.check_size((rows, count + size), "The regressors", "Use fewer lags or variables.")
     check_not_constant(sample)
@@ -81,5 +82,6 @@ def check_not_collinear(columns: Array, owners: Sequence[str]) -> None:
     lagged = " (or their lags)" if len(set(owners)) < len(owners) else ""
     raise VarteachError(
         f"Column {owners[culprit]!r} is collinear: it is an exact linear combination of "
-        f"{checks.listed(partners)}{lagged}, so their effects cannot be told apart. Drop one of them."
+        f"{checks.listed(partners)}{lagged}, so their effects cannot be told apart. "
+        "Drop one of them."
     )

@@ -103,7 +103,8 @@ class FittedVAR(VARProcess):
         """μ = (I − A_1 − … − A_p)⁻¹ c, if the only term is a constant."""
         if moving := self._moving_terms():
             raise VarteachError(
-                f"This VAR has no single mean, because its level moves with {checks.listed(moving)}. "
+                "This VAR has no single mean, because its level moves with "
+                f"{checks.listed(moving)}. "
                 "Fit it with a constant alone, or use vt.forecast for the expected path."
             )
         return super().mean
@@ -158,7 +159,8 @@ def as_fitted(model: Any, purpose: str) -> FittedVAR:
     if isinstance(model, VARProcess) and not isinstance(model, FittedVAR):
         raise VarteachError(
             f"{purpose} needs a model with data, and a VARProcess has none. "
-            "Simulate a sample and fit it: vt.fit_var(process.simulate(200, seed=0), lags=process.lags)."
+            "Simulate a sample and fit it: vt.fit_var(process.simulate(200, seed=0), "
+            "lags=process.lags)."
         )
     return checks.instance(model, "model", FittedVAR, "the result of vt.fit_var")
 

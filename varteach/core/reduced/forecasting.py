@@ -38,7 +38,10 @@ class Forecast(Outlook):
         return np.sqrt(diagonal(self.mse))
 
     def _headline(self) -> str:
-        return f"Forecasts from {self.past.index[-1]}, with {100 * self.level:g}% intervals {self.method}."
+        return (
+            f"Forecasts from {self.past.index[-1]}, with {100 * self.level:g}% intervals "
+            f"{self.method}."
+        )
 
 
 def mse_matrices(wold: Array, sigma: Array) -> Array:
@@ -81,7 +84,9 @@ def estimation_term(model: FittedVAR, origin: Origin) -> Array:
 def _predictive_paths(
     draws: Parameters, origin: Origin, rng: np.random.Generator
 ) -> Iterator[Array]:
-    """Yield each posterior draw's expected path and one simulated path, [draw, 2, step, variable]."""
+    """Yield each posterior draw's expected path and one simulated path, [draw, 2, step,
+    variable].
+    """
     shape = (len(origin.dates), draws.sigma.shape[-1])
     for part in track(chunks(len(draws), 2 * shape[0] * shape[1] + draws.coefs[0].size), "Draws"):
         some = draws[part]
@@ -92,7 +97,9 @@ def _predictive_paths(
 
 
 def _bootstrap_paths(model: FittedVAR, origin: Origin, bands: Bootstrap) -> Iterator[Array]:
-    """Yield paths from the actual last observations, with refitted coefficients and resampled shocks."""
+    """Yield paths from the actual last observations, with refitted coefficients and
+    resampled shocks.
+    """
     rng = checks.generator(bands.seed).spawn(1)[0]
     residuals = model.residuals.to_numpy()
     # Residuals are smaller than the innovations that they estimate, as Σ_ml is smaller than Σ.

@@ -69,7 +69,9 @@ def _typical_errors(sample: pd.DataFrame) -> Array:
 
 
 def _shrinkage(sample: pd.DataFrame, terms: Terms, precision: Array, mean: Array) -> Evidence:
-    """Pull each lag coefficient to `mean` with the given root `precision`; leave the terms loose."""
+    """Pull each lag coefficient to `mean` with the given root `precision`; leave the
+    terms loose.
+    """
     sizes = np.sqrt((terms.values**2).mean(axis=0))
     Z = np.diag(np.r_[LOOSE * sizes, precision])
     # K + 2 degrees of freedom are the fewest that give Σ a prior mean.
@@ -164,7 +166,9 @@ class NormalInverseWishart(Prior):
 
 @dataclass(eq=False)
 class DummyObservations(Prior):
-    """Artificial rows `Y` and `Z` added to the regression, on top of `base` (Jeffreys by default)."""
+    """Artificial rows `Y` and `Z` added to the regression, on top of `base` (Jeffreys
+    by default).
+    """
 
     Y: ArrayLike
     Z: ArrayLike

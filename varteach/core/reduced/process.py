@@ -177,7 +177,10 @@ class VARProcess(Result):
         return Scene([[roots_chart(self.eigenvalues)]], size=(420, 340)).figure()
 
     def _headline(self) -> str:
-        return f"VAR({self.lags}) process in {counted(len(self.names), 'variable')}. {self._stability()}"
+        return (
+            f"VAR({self.lags}) process in {counted(len(self.names), 'variable')}. "
+            f"{self._stability()}"
+        )
 
     def _stability(self) -> str:
         verdict = "Stable" if self.is_stable else "Not stable"
@@ -220,7 +223,8 @@ def lag_matrices(coefs: ArrayLike, size: int, argument: str = "coefs") -> Array:
         matrices = matrices.reshape(-1, size, size)
     if matrices.shape[1:] != (size, size):
         raise VarteachError(
-            f"{argument} has shape {matrices.shape}, but sigma is {size} by {size}. Give one {size} by "
+            f"{argument} has shape {matrices.shape}, but sigma is {size} by {size}. "
+            f"Give one {size} by "
             f"{size} matrix per lag, so that the shape is (lags, {size}, {size})."
         )
     checks.whole_number(len(matrices), "The number of lags", 0, limits.MAX_LAGS)

@@ -45,7 +45,9 @@ class RestrictedVAR(FittedVAR):
         return Parameters.joined([fit[None] for fit in fits])
 
     def _estimate(self, y: Array, lags: int, terms: Array) -> tuple[Parameters, Array]:
-        """Return β = β̂ − V C′(C V C′)⁻¹(C β̂ − c), for V = (Z′Z)⁻¹ ⊗ W, and a root of its covariance."""
+        """Return β = β̂ − V C′(C V C′)⁻¹(C β̂ − c), for V = (Z′Z)⁻¹ ⊗ W, and a root of
+        its covariance.
+        """
         Z, Y = regressor_matrix(y, lags, terms), y[lags:]
         (T, m), K = Z.shape, Y.shape[1]
         C, c = self._weights, self._targets
@@ -82,7 +84,10 @@ class RestrictedVAR(FittedVAR):
         return unstack(B, sigma, lags), root
 
     def _headline(self) -> str:
-        return f"{super()._headline()} Estimated under {counted(len(self._weights), 'restriction')} ({self.method})."
+        return (
+            f"{super()._headline()} Estimated under {counted(len(self._weights), 'restriction')} "
+            f"({self.method})."
+        )
 
 
 def restrict(
@@ -134,7 +139,9 @@ def restrict(
 
 
 def select_subset(model: FittedVAR, threshold: float = 2.0, method: str = "fgls") -> RestrictedVAR:
-    """In each equation, drop the lag with the smallest |t| until all that remain reach `threshold`."""
+    """In each equation, drop the lag with the smallest |t| until all that remain reach
+    `threshold`.
+    """
     model = as_least_squares(model, "Subset selection")
     threshold = checks.real_number(threshold, "threshold")
     Z, terms, size = model.regressors, len(model.term_names), len(model.names)

@@ -45,7 +45,9 @@ class Terms(Immutable):
         return np.array(columns, dtype=float).reshape(len(columns), count).T
 
     def future(self, future_dates: pd.Index, exog: Any = None) -> Array:
-        """Return d_t for the dates after the sample, given the exogenous variables' values there."""
+        """Return d_t for the dates after the sample, given the exogenous variables'
+        values there.
+        """
         steps = len(future_dates)
         fixed = self.deterministic(self.rows, steps)
         if self.exog is None:

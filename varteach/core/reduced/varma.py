@@ -107,7 +107,8 @@ class VARMAProcess(Result):
         if dynamics.largest_modulus(-self.ma) < 1 + UNIT_ROOT_TOLERANCE:
             return self
         size, order = len(self.names), len(self.ma)
-        # The state is (e_t, …, e_{t-q}); `shift` ages it and `loading` reads the moving average off it.
+        # The state is (e_t, …, e_{t-q}); `shift` ages it and `loading` reads the moving average
+        # off it.
         shift, loading = np.eye((order + 1) * size, k=-size), np.hstack([np.eye(size), *self.ma])
         noise = np.zeros_like(shift)
         noise[:size, :size] = self.sigma
@@ -151,7 +152,9 @@ class VARMAProcess(Result):
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """Return the coefficients, with a row per lagged variable or shock and a column per equation."""
+        """Return the coefficients, with a row per lagged variable or shock and a column
+        per equation.
+        """
         shocks = [
             f"{name} shock(-{lag})" for lag in range(1, len(self.ma) + 1) for name in self.names
         ]
@@ -166,6 +169,8 @@ class VARMAProcess(Result):
 
     def _headline(self) -> str:
         return (
-            f"VARMA({len(self.ar)}, {len(self.ma)}) process in {counted(len(self.names), 'variable')}: "
-            f"{'' if self.is_stable else 'not '}stable and {'' if self.is_invertible else 'not '}invertible."
+            f"VARMA({len(self.ar)}, {len(self.ma)}) process in "
+            f"{counted(len(self.names), 'variable')}: "
+            f"{'' if self.is_stable else 'not '}stable and "
+            f"{'' if self.is_invertible else 'not '}invertible."
         )

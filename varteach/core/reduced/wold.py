@@ -38,7 +38,9 @@ class Rebuilt(Result):
 
     @property
     def explained(self) -> Array:
-        """For each variable, the share of its squared distance from the baseline that is rebuilt."""
+        """For each variable, the share of its squared distance from the baseline that
+        is rebuilt.
+        """
         missing, whole = self.data - self.values, self.data - self.baseline
         return 1 - (missing**2).sum(axis=0) / (whole**2).sum(axis=0)
 
@@ -55,7 +57,10 @@ class Rebuilt(Result):
         ).figure()
 
     def _headline(self) -> str:
-        return f"The data rebuilt from the latest {counted(self.innovations, 'innovation')} at each date."
+        return (
+            f"The data rebuilt from the latest {counted(self.innovations, 'innovation')} at each "
+            "date."
+        )
 
     def _table(self) -> pd.DataFrame:
         return pd.DataFrame({"share rebuilt": self.explained}, list(self.names))

@@ -53,10 +53,18 @@ def engle_granger(data: Any, lags: int = 4, trend: str = "c") -> EngleGranger:
     pvalue, critical = mackinnon(step_two.statistic, trend, size, step_two.nobs)
     names = " and ".join(sample.columns)
     return EngleGranger(
-        "Engle-Granger test", f"{names} are not cointegrated", f"{names} are cointegrated", step_two.statistic,
-        None, pvalue, critical, f"{CASES[trend]} and {size} series", step_two.nobs,
-        pd.Series(slopes, [*terms.names, *sample.columns[1:]]), residuals,
-    )  # fmt: skip
+        "Engle-Granger test",
+        f"{names} are not cointegrated",
+        f"{names} are cointegrated",
+        step_two.statistic,
+        None,
+        pvalue,
+        critical,
+        f"{CASES[trend]} and {size} series",
+        step_two.nobs,
+        pd.Series(slopes, [*terms.names, *sample.columns[1:]]),
+        residuals,
+    )
 
 
 def error_correction_data(y: Array, lags: int, terms: Array) -> tuple[Array, Array, Array]:
@@ -121,7 +129,10 @@ class Johansen(Result):
         return lines(self.to_frame()[["trace", "trace_critical"]], ylabel="statistic")
 
     def _headline(self) -> str:
-        return f"Johansen's trace test chooses rank {self.rank} at 5%.\nCritical values assume {self.case}."
+        return (
+            f"Johansen's trace test chooses rank {self.rank} at 5%.\nCritical values assume "
+            f"{self.case}."
+        )
 
 
 def johansen(data: Any, lags: int = 2, trend: str = "c") -> Johansen:

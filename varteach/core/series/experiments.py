@@ -1,4 +1,7 @@
-"""Monte Carlo experiments on one or two series, batched over samples. Every path starts from rest."""
+"""Monte Carlo experiments on one or two series, batched over samples.
+
+Every path starts from rest.
+"""
 
 from __future__ import annotations
 
@@ -58,7 +61,9 @@ def _simple_regression(x: Array, y: Array) -> Array:
 
 
 def ar1_experiment(rho: float, periods: int, draws: int = 5000, seed: Seed = None) -> Experiment:
-    """Estimate y_t = c + ρ y_{t-1} + u_t by OLS in many samples: "estimate" and "standard_error"."""
+    """Estimate y_t = c + ρ y_{t-1} + u_t by OLS in many samples: "estimate" and
+    "standard_error".
+    """
     parts, rng, found = experiment_sizes(periods, draws, rho), checks.generator(seed), []
     for part in track(parts, "Samples"):
         y = ar1_paths(rho, rng.standard_normal((part.stop - part.start, periods)))
@@ -75,7 +80,9 @@ def spurious_regression(
     *,
     differenced: bool = False,
 ) -> Experiment:
-    """Regress one AR(1) on another that is independent of it (Granger and Newbold 1974): "t", "r_squared"."""
+    """Regress one AR(1) on another that is independent of it (Granger and Newbold
+    1974): "t", "r_squared".
+    """
     parts, rng, found = experiment_sizes(periods, draws, rho), checks.generator(seed), []
     for part in track(parts, "Samples"):
         paths = ar1_paths(rho, rng.standard_normal((2 * (part.stop - part.start), periods)))
@@ -90,7 +97,9 @@ def spurious_regression(
 def dickey_fuller_experiment(
     periods: int = 100, trend: str = "c", rho: float = 1.0, draws: int = 5000, seed: Seed = None
 ) -> Experiment:
-    """Simulate the Dickey-Fuller "t" and "f": their null distribution at ρ = 1, their power below."""
+    """Simulate the Dickey-Fuller "t" and "f": their null distribution at ρ = 1, their
+    power below.
+    """
     t, f = simulate_dickey_fuller(periods, trend, rho, draws, seed)
     table = pd.DataFrame({"t": t} if trend == "n" else {"t": t, "f": f})
     return Experiment(

@@ -114,7 +114,9 @@ def hp_filter(series: Any, smoothing: float | None = None) -> Filtered:
 
 
 def bandpass_filter(series: Any, low: float = 6, high: float = 32, leads: int = 12) -> Filtered:
-    """Keep cycles of `low` to `high` periods (Baxter and King 1999); `leads` are lost at each end."""
+    """Keep cycles of `low` to `high` periods (Baxter and King 1999); `leads` are lost
+    at each end.
+    """
     leads = checks.whole_number(leads, "leads", 1, limits.MAX_HORIZON)
     if not 2 <= checks.real_number(low, "low") < checks.real_number(high, "high"):
         raise VarteachError(

@@ -51,7 +51,8 @@ class MarkovChain(Result):
         solution, _, rank, _ = np.linalg.lstsq(equations, np.eye(size + 1)[-1], rcond=1e-12)
         if rank < size:
             raise VarteachError(
-                "This chain has several stationary distributions, because it has separate groups of "
+                "This chain has several stationary distributions, because it has separate groups "
+                "of "
                 "states that it never leaves. Use .forecast() from a given state."
             )
         return np.maximum(solution, 0)

@@ -31,7 +31,10 @@ class UnitRootTest(HypothesisTest):
     nobs: int
 
     def _headline(self) -> str:
-        return f"{super()._headline()}\nThe 5% critical value with {self.case} is {fixed(self.critical_value)}."
+        return (
+            f"{super()._headline()}\nThe 5% critical value with {self.case} is "
+            f"{fixed(self.critical_value)}."
+        )
 
 
 def dickey_fuller(y: Array, lags: int, terms: Array) -> tuple[Array, Array]:
@@ -72,7 +75,9 @@ def mackinnon(statistic: float, trend: str, series: int, nobs: int) -> tuple[flo
 
 
 def adf(series: Any, lags: int = 4, trend: str = "c") -> UnitRootTest:
-    """Test for a unit root by the augmented Dickey-Fuller t ratio, with `lags` lagged differences."""
+    """Test for a unit root by the augmented Dickey-Fuller t ratio, with `lags` lagged
+    differences.
+    """
     name, y, terms = _regression(series, lags, trend)
     statistic, nobs = float(dickey_fuller(y, lags, terms)[0]), len(y) - lags - 1
     pvalue, critical = mackinnon(statistic, trend, 1, nobs)
@@ -114,7 +119,9 @@ def adf_f(
 
 
 def ar1_paths(rho: float, shocks: Array) -> Array:
-    """Return y_t = ρ y_{t-1} + shock_t along the last axis, from a first value that is the first shock."""
+    """Return y_t = ρ y_{t-1} + shock_t along the last axis, from a first value that is
+    the first shock.
+    """
     paths = shocks.T.copy()
     for t in range(1, len(paths)):
         paths[t] += rho * paths[t - 1]

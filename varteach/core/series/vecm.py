@@ -129,7 +129,10 @@ class VECM(Result):
         return lines(self.relations, ylabel="β′y")
 
     def _headline(self) -> str:
-        return f"VECM of rank {self.beta.shape[1]} with {counted(len(self.gamma), 'lagged difference')}."
+        return (
+            f"VECM of rank {self.beta.shape[1]} with "
+            f"{counted(len(self.gamma), 'lagged difference')}."
+        )
 
 
 def fit_vecm(

@@ -49,7 +49,8 @@ def read_conditions(paths: Any, names: tuple[str, ...], dates: pd.Index) -> Cond
         entries = [path] if np.isscalar(path) or path is None else list(path)
         if len(entries) > len(dates):
             raise VarteachError(
-                f"The path of {name!r} has {len(entries)} values but steps is {len(dates)}. Raise steps."
+                f"The path of {name!r} has {len(entries)} values but steps is {len(dates)}. "
+                "Raise steps."
             )
         for step, entry in enumerate(entries):
             low, high = _limits(entry, f"The path of {name!r} at {dates[step]}")
@@ -79,7 +80,9 @@ def _limits(entry: Any, where: str) -> tuple[float, float]:
 
 
 def condition_matrix(theta: Array, conditions: Conditions) -> Array:
-    """Return R, [..., condition, step, shock]: the effect of each future shock on each condition."""
+    """Return R, [..., condition, step, shock]: the effect of each future shock on each
+    condition.
+    """
     ages = conditions.steps[:, None] - np.arange(theta.shape[-3])
     return (
         theta[..., np.maximum(ages, 0), conditions.variables[:, None], :] * (ages >= 0)[..., None]
@@ -140,7 +143,9 @@ def draw_within(
 
 
 def _truncated_normal(low: Array, high: Array, uniform: Array) -> Array:
-    """Invert the normal distribution function between two limits, in logs and from the nearer tail."""
+    """Invert the normal distribution function between two limits, in logs and from the
+    nearer tail.
+    """
     mirror = low > -high
     a, b = np.where(mirror, -high, low), np.where(mirror, -low, high)
     share = np.where(mirror, 1 - uniform, uniform)

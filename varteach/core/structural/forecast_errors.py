@@ -32,6 +32,8 @@ def forecast_error_responses(
     *,
     cumulate: bool | checks.Names = False,
 ) -> Responses:
-    """Return Φ_0 … Φ_horizon: the responses to one unit of one innovation, the others held at zero."""
+    """Return Φ_0 … Φ_horizon: the responses to one unit of one innovation, the others
+    held at zero.
+    """
     found = identify(model, _Identity()).irf(horizon, bands, level, cumulate=cumulate)
     return dataclasses.replace(found, impulse=FORECAST_ERRORS)

@@ -53,7 +53,9 @@ class History(Result):
         return pd.DataFrame(self.data - removed.sum(axis=2), self.dates, list(self.names))
 
     def to_frame(self) -> pd.DataFrame:
-        """Return a row per date and, for each variable, a column per shock and one for the baseline."""
+        """Return a row per date and, for each variable, a column per shock and one for
+        the baseline.
+        """
         blank = np.full_like(self.baseline, np.nan)
         cubes = {
             "value": (self.values, self.baseline),
@@ -86,7 +88,8 @@ class History(Result):
 
 
 def decompose(parameters: Parameters, impact: Array, y: Array, terms: Array) -> Array:
-    """Return [..., date, variable, part] for the rows of `y` after its presample; the baseline is last.
+    """Return [..., date, variable, part] for the rows of `y` after its presample; the
+    baseline is last.
 
     Each part obeys the VAR's own recursion, fed with its share of the innovations.
     """

@@ -36,14 +36,16 @@ def aligned_instrument(instrument: Any, model: FittedVAR) -> Array:
     if not isinstance(instrument, pd.Series | pd.DataFrame):
         if len(table) not in (len(model.data), model.nobs):
             raise VarteachError(
-                f"The instrument has {len(table)} values and no dates. Give it dates, or a value for "
+                f"The instrument has {len(table)} values and no dates. "
+                "Give it dates, or a value for "
                 f"each of the data's {len(model.data)} rows, with nan where it is not observed."
             )
         table = table.set_axis(model.data.index[-len(table) :])
     elif table.index.dtype != index.dtype:
         raise VarteachError(
             f"The instrument has a row per {dates.period_name(table.index)} and the data one per "
-            f"{dates.period_name(index)}, so their dates cannot be matched. Give them the same kind of index."
+            f"{dates.period_name(index)}, so their dates cannot be matched. "
+            "Give them the same kind of index."
         )
     table = table.reindex(index)
     if (shared := int(table.notna().to_numpy().sum())) < 5:
@@ -133,8 +135,10 @@ def first_stage(model: FittedVAR, z: Array, target: int, with_controls: bool) ->
         x
     ) * np.linalg.norm(y):
         raise VarteachError(
-            f"The instrument is exactly uncorrelated with the residual of {model.names[target]!r}, as a "
-            "regressor of the VAR would be, so it identifies nothing. Use a series from outside the model."
+            "The instrument is exactly uncorrelated with the residual of "
+            f"{model.names[target]!r}, as a "
+            "regressor of the VAR would be, so it identifies nothing. "
+            "Use a series from outside the model."
         )
     slope = x @ y / (x @ x)
     errors = y - slope * x

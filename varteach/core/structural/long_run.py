@@ -159,7 +159,8 @@ class LongRun(EqualityScheme):
             effect = impact[..., checks.position(variable, model.names), column]
             if (np.abs(effect) < 1e-9).any():
                 raise VarteachError(
-                    f"The {shock!r} shock does not move {variable!r} on impact. Sign it by another variable."
+                    f"The {shock!r} shock does not move {variable!r} on impact. "
+                    "Sign it by another variable."
                 )
             backwards[..., column] = effect < 0
         return backwards

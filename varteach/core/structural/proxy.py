@@ -26,7 +26,8 @@ from varteach.core.text import fixed
 
 
 def proxy_impact(residuals: Array, z: Array, sigma: Array, target: int) -> Array:
-    """Return the one column s ∝ Cov(u, z), scaled so that s′Σ⁻¹s = 1 and signed to raise the target.
+    """Return the one column s ∝ Cov(u, z), scaled so that s′Σ⁻¹s = 1 and signed to
+    raise the target.
 
     `z`, [..., time], has mean zero.
     """
@@ -101,8 +102,10 @@ class Proxy(Scheme):
         stage = instruments.first_stage(model, z, target, self.controls)
         if stage.is_weak:
             notify(
-                f"The instrument is weak: F = {fixed(stage.f, 1)} and robust F = {fixed(stage.robust_f, 1)}, "
-                "where 10 is the usual threshold. Ordinary bands may mislead; see .weak_instrument_sets().",
+                f"The instrument is weak: F = {fixed(stage.f, 1)} and robust F = "
+                f"{fixed(stage.robust_f, 1)}, "
+                "where 10 is the usual threshold. Ordinary bands may mislead; "
+                "see .weak_instrument_sets().",
                 instruments.WeakInstrumentWarning,
             )
         impact = proxy_impact(

@@ -126,7 +126,10 @@ class Responses(Result):
     def _headline(self) -> str:
         summed = f", cumulated for {', '.join(self.cumulated)}" if self.cumulated else ""
         bands = f", with {100 * self.level:g}% bands in .lower and .upper" if self.level else ""
-        return f"Responses to {self.impulse} over {len(self.values) - 1} {self.period}s{summed}{bands}."
+        return (
+            f"Responses to {self.impulse} over {len(self.values) - 1} "
+            f"{self.period}s{summed}{bands}."
+        )
 
     def _table(self) -> pd.DataFrame:
         return cube_frame({"value": self.values}, self._index(), self.names, self.shock_names)
@@ -152,7 +155,8 @@ def unit_impact(svar: StructuralVAR, impact: Array) -> Array:
     anchors = shocks if svar.anchors is None else np.asarray(svar.anchors)
     if (anchors < 0).any():
         raise VarteachError(
-            f"The {svar.shock_names[int(anchors.argmin())]!r} shock has no Sign restriction, so there "
+            f"The {svar.shock_names[int(anchors.argmin())]!r} shock has no Sign restriction, so "
+            "there "
             "is no variable for a unit shock to raise. Leave unit=True out."
         )
     own = impact[..., anchors, shocks]
@@ -160,7 +164,8 @@ def unit_impact(svar: StructuralVAR, impact: Array) -> Array:
     if still.any():
         shock = int(np.argwhere(still)[0][-1])
         raise VarteachError(
-            f"The {svar.shock_names[shock]!r} shock does not move {svar.names[anchors[shock]]!r} on "
+            f"The {svar.shock_names[shock]!r} shock does not move {svar.names[anchors[shock]]!r} "
+            "on "
             "impact, so it cannot be scaled to move it by one. Leave unit=True out."
         )
     return impact / own[..., None, :]

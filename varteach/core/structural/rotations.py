@@ -36,7 +36,8 @@ class IdentifiedSet(StructuralVAR):
     effective_draws: float
 
     def nearest_to_median(self, horizon: int = 20) -> StructuralVAR:
-        """Return the one accepted model whose responses are nearest the medians (Fry and Pagan 2011).
+        """Return the one accepted model whose responses are nearest the medians (Fry
+        and Pagan 2011).
 
         Distances are in standard deviations across draws, over horizons 0 … `horizon`.
         """
@@ -59,7 +60,8 @@ class IdentifiedSet(StructuralVAR):
 
     def _headline(self) -> str:
         return (
-            f"Of {self.tried:,} rotations, {self.acceptance_rate:.1%} passed; {len(self.draws):,} are kept, "
+            f"Of {self.tried:,} rotations, {self.acceptance_rate:.1%} passed; "
+            f"{len(self.draws):,} are kept, "
             f"worth {self.effective_draws:,.0f} after weighting. Median impact:"
         )
 
@@ -132,11 +134,17 @@ class Rotations(Scheme):
         )
         impact[np.abs(impact) < 1e-12 * np.sqrt(np.diag(model.sigma))[:, None]] = 0
         return IdentifiedSet(
-            model, self, np.median(impact, axis=0), tuple(map(str, names)), "restrictions on rotations",
+            model,
+            self,
+            np.median(impact, axis=0),
+            tuple(map(str, names)),
+            "restrictions on rotations",
             tuple(self._anchor(model, name) for name in names),
-            draws=StructuralDraws(parameters, impact), acceptance_rate=found.passed / found.tried,
-            tried=found.tried, effective_draws=effective,
-        )  # fmt: skip
+            draws=StructuralDraws(parameters, impact),
+            acceptance_rate=found.passed / found.tried,
+            tried=found.tried,
+            effective_draws=effective,
+        )
 
     def _log_weights(
         self, model: VARProcess, found: Accepted, names: list[str], rng: np.random.Generator

@@ -131,7 +131,8 @@ class _Problem:
         )
         targets = np.tile(np.where(c.exact, c.low, 0)[:, None], (models, 1, simulations))
         targets[:, ranged] = transpose(drawn.reshape(models, simulations, -1))
-        # Each model of a set has one simulation, too few for a mean of its own, so they share theirs.
+        # Each model of a set has one simulation, too few for a mean of its own, so they share
+        # theirs.
         average = targets.mean(axis=(0, 2))
         pull = cond.smallest_shocks(usable)
         return pull @ (average - free_values)[..., None], simulated + pull @ (
@@ -145,8 +146,10 @@ class _Problem:
                 self.origin.dates[self.conditions.steps[stuck]],
             )
             raise VarteachError(
-                f"This scenario is infeasible: the chosen shocks cannot set {name!r} at {date}. Either "
-                "they do not move it so soon, or they are used up by the other conditions. Allow more "
+                f"This scenario is infeasible: the chosen shocks cannot set {name!r} at {date}. "
+                "Either "
+                "they do not move it so soon, or they are used up by the other conditions. "
+                "Allow more "
                 "shocks, or leave that value free with None."
             )
 

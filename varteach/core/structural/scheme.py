@@ -31,7 +31,10 @@ class Scheme(Immutable, ABC):
         """
 
     def _bootstrap_impacts(self, svar: StructuralVAR, replicas: Replicas) -> Array:
-        """Return S for each bootstrap sample. A scheme that uses more than Σ and A overrides this."""
+        """Return S for each bootstrap sample.
+
+        A scheme that uses more than Σ and A overrides this.
+        """
         return self._impacts(svar, replicas.parameters)
 
     def _check_bootstrap(self, method: str) -> None:

@@ -13,7 +13,10 @@ def shocks_of(residuals: Array, sigma: Array, impact: Array) -> Array:
 
 
 def completed(sigma: Array, impact: Array) -> Array:
-    """Append columns that make S S′ = Σ. They span the unidentified shocks and are not any of them."""
+    """Append columns that make S S′ = Σ.
+
+    They span the unidentified shocks and are not any of them.
+    """
     if impact.shape[-1] == impact.shape[-2]:
         return impact
     root = np.linalg.cholesky(sigma)

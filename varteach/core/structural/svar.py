@@ -44,7 +44,8 @@ class StructuralVAR(Result):
     impact: Array
     shock_names: tuple[str, ...]
     description: str  # completes "identified by …"
-    # The variable that each unit shock raises by one; by default, the one in its position; -1 if none.
+    # The variable that each unit shock raises by one; by default, the one in its position; -1 if
+    # none.
     anchors: tuple[int, ...] | None = None
     draws: StructuralDraws | None = None
 

@@ -17,7 +17,9 @@ LATEST_SHORT_YEAR = 2040
 def to_periods(
     stamps: Sequence[Stamp], dayfirst: bool | None, frequency: str | None, notes: list[str]
 ) -> tuple[pd.PeriodIndex, list[int]]:
-    """Return the periods, and which stamps they stand for: those of other frequencies are left out."""
+    """Return the periods, and which stamps they stand for: those of other frequencies
+    are left out.
+    """
     stamps = _with_periods(_with_fractions(_with_centuries(stamps, notes)), frequency, notes)
     stamps = _with_day_order(stamps, dayfirst)
     kinds = {each.kind for each in stamps}
@@ -34,12 +36,14 @@ def to_periods(
             FREQUENCIES[other] for other in FREQUENCIES if other in kinds - {kind}
         )
         notes.append(
-            f"took the {FREQUENCIES[kind]} rows and left out {len(stamps) - len(kept)} {others} ones (see frequency=)"
+            f"took the {FREQUENCIES[kind]} rows and left out {len(stamps) - len(kept)} "
+            f"{others} ones (see frequency=)"
         )
     periods = _periods([stamps[row] for row in kept])
     if frequency is not None and periods.freqstr[0] != frequency:
         raise VarteachError(
-            f"frequency={frequency!r} was given, but the dates run {periods[0]}, {periods[min(1, len(periods) - 1)]}, … "
+            f"frequency={frequency!r} was given, but the dates run {periods[0]}, "
+            f"{periods[min(1, len(periods) - 1)]}, … "
             "Leave it out, and change the frequency afterwards with vt.to_frequency."
         )
     return periods, kept
@@ -82,7 +86,8 @@ def _with_fractions(stamps: list[Stamp]) -> list[Stamp]:
     middles = all(abs(month % 1 - 0.5) < 0.15 for word, month in months.items() if word)
     if not middles and any(abs(month - round(month)) > 0.15 for month in months.values()):
         raise VarteachError(
-            "The dates are fractions of a year that match no months or quarters. Write them as 1990Q1 or 1990-01."
+            "The dates are fractions of a year that match no months or quarters. "
+            "Write them as 1990Q1 or 1990-01."
         )
     return [
         Stamp("M", s.year, min(int(months[s.digits] + 0.2), 11) + 1)
@@ -111,7 +116,8 @@ def _with_periods(stamps: list[Stamp], frequency: str | None, notes: list[str]) 
     elif highest <= 4 and not any(each.kind == "M" for each in stamps):
         if len(years) == 1:
             raise VarteachError(
-                f"The dates are periods 1 to {highest} of {min(years)}, which could be quarters or months. "
+                f"The dates are periods 1 to {highest} of {min(years)}, which could be quarters "
+                "or months. "
                 "Pass frequency='Q' or frequency='M'."
             )
         kind = "H" if {each.a for each in numbered} == {1, 2} and len(years) > 2 else "Q"
@@ -152,7 +158,8 @@ def _with_day_order(stamps: list[Stamp], dayfirst: bool | None) -> list[Stamp]:
     if len(regular) != 1:
         odd = next(each for each in unsettled if each.a != each.b)
         raise VarteachError(
-            f"Dates such as {odd.a:02}/{odd.b:02}/{odd.year} are ambiguous: the day or the month could come first. "
+            f"Dates such as {odd.a:02}/{odd.b:02}/{odd.year} are ambiguous: "
+            "the day or the month could come first. "
             "Pass dayfirst=True or dayfirst=False."
         )
     return regular[0]

@@ -11,7 +11,8 @@ from varteach.data.reading.numbers import is_number
 from varteach.data.reading.stamps import Stamp, period_of, stamp
 
 DATE_WORD = re.compile(
-    r"(observation|obs|ref|sas)?[ _]?dates?|time([ _]?(period|stamp))?|p[eé]riodo?e?|datum|fecha|data|zeit|"
+    r"(observation|obs|ref|sas)?[ _]?dates?|time([ _]?(period|stamp))?|p[eé]riodo?e?|"
+    r"datum|fecha|data|zeit|"
     r"year|yr|jahr|ann[eé]e|a[nñ]n?o|quarter|qtr|quartal|trimestre|month|monat|mois|mes|day|tag|jour|week|yyyyq|yyyymm(dd)?",
     re.I,
 )
@@ -41,7 +42,9 @@ def is_date_word(cell: Cell) -> bool:
 
 
 def datings(grid: Grid) -> list[Dating]:
-    """Return the ways to date the rows, the best first: most dates, and among equals the leftmost."""
+    """Return the ways to date the rows, the best first: most dates, and among equals
+    the leftmost.
+    """
     numbers = sorted(
         {*range(min(grid.width, SEARCHED_COLUMNS)), *range(max(grid.width - 3, 0), grid.width)}
     )
@@ -132,7 +135,9 @@ def _with_period_columns(
 
 
 def _numbered_as(header: list[str]) -> str | None:
-    """Say what bare numbers under this header count, or None if they may be data or a panel's ids."""
+    """Say what bare numbers under this header count, or None if they may be data or a
+    panel's ids.
+    """
     kinds = (
         kind
         for text in header
@@ -168,7 +173,10 @@ def unstacked_years(grid: Grid) -> Grid | None:
                 stacked = Grid.of([["date", "value"], *rows], grid.sheet, grid.separator)
                 stacked.notes = [
                     *grid.notes,
-                    f"joined the {count} columns of each year into one series, and skipped the rest",
+                    (
+                        f"joined the {count} columns of each year into one series, and skipped "
+                        "the rest"
+                    ),
                 ]
                 return stacked
     return None

@@ -21,7 +21,8 @@ MAX_CELLS = 20_000_000
 def _check_size(size: int, limit: int = MAX_FILE_BYTES) -> None:
     if size > limit:
         raise VarteachError(
-            f"The file holds {size / 1e6:,.0f} MB, past the limit of {limit / 1e6:.0f} MB. Keep only the series you need."
+            f"The file holds {size / 1e6:,.0f} MB, past the limit of {limit / 1e6:.0f} MB. "
+            "Keep only the series you need."
         )
 
 
@@ -48,7 +49,8 @@ def read_bytes(source: Any) -> tuple[bytes, str]:
         ) from None
     except OSError as error:
         raise VarteachError(
-            f"{source} cannot be opened: {error.strerror}. Give the path of a file on this computer."
+            f"{source} cannot be opened: {error.strerror}. "
+            "Give the path of a file on this computer."
         ) from None
 
 
@@ -99,7 +101,8 @@ def _check_extent(archive: zipfile.ZipFile) -> None:
             width = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
             if cells and width * int(cells[-1][1]) > MAX_CELLS:
                 raise VarteachError(
-                    f"A sheet reaches column {letters.decode()} and row {int(cells[-1][1]):,}, past the limit of "
+                    f"A sheet reaches column {letters.decode()} and row {int(cells[-1][1]):,}, "
+                    "past the limit of "
                     f"{MAX_CELLS:,} cells. Copy the table to a new workbook."
                 )
 

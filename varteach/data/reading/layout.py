@@ -20,7 +20,9 @@ _SUMMARY = re.compile(r".*\b(total|sum|average|mean|annual)\b.*", re.I)
 
 
 def data_rows(grid: Grid, dating: Dating) -> list[int]:
-    """Return the dated rows, without dated titles or footnotes; refuse a row whose date is broken."""
+    """Return the dated rows, without dated titles or footnotes; refuse a row whose date
+    is broken.
+    """
 
     def has_numbers(row: int) -> bool:
         return any(
@@ -48,11 +50,13 @@ def data_rows(grid: Grid, dating: Dating) -> list[int]:
         ):
             shown = " ".join(as_text(grid.rows[row][c]) for c in dating.columns).strip()
             raise VarteachError(
-                f"Row {row + 1} has values, but {shown!r} is not a date. Correct the date or delete the row."
+                f"Row {row + 1} has values, but {shown!r} is not a date. "
+                "Correct the date or delete the row."
             )
         if is_date_word(label) and grid.rows[row] not in grid.rows[: rows[0]]:
             raise VarteachError(
-                f"A second table starts at row {row + 1}. Put each table in its own file, and use vt.join."
+                f"A second table starts at row {row + 1}. "
+                "Put each table in its own file, and use vt.join."
             )
     return rows
 
@@ -125,8 +129,10 @@ def _aligned(grid: Grid, header: int, rows: list[int], dating: Dating) -> list[C
         grid.notes.append("took the header, one name short, to start at the second column")
         return ["", *cells[:-1]]
     raise VarteachError(
-        f"Row {spilling[0] + 1} has {grid.lengths[spilling[0]]} cells and the header has {length}. A separator "
-        "inside a number or name, as in 1,234 without quotes, or a value left out, would do that. Correct the row."
+        f"Row {spilling[0] + 1} has {grid.lengths[spilling[0]]} cells and the header has "
+        f"{length}. A separator "
+        "inside a number or name, as in 1,234 without quotes, or a value left out, would do "
+        "that. Correct the row."
     )
 
 

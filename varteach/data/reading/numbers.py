@@ -13,12 +13,15 @@ from varteach.data.reading.grid import Cell, as_text
 
 _MISSING = re.compile(
     r"|[-–—−.…:*?_/]+|: ?[a-z]{1,3}|x|\(x\)|\.[a-z]|<na>|nat|nan|null|none|nil|missing|"
-    r"\(?n[./ ]?[adc]\.?\)?|not available|k\.a\.|#(n/?a|nv|value!|div/0!|ref!|num!|null!|name\?)( n/a)?",
+    r"\(?n[./ ]?[adc]\.?\)?|not available|k\.a\.|"
+    r"#(n/?a|nv|value!|div/0!|ref!|num!|null!|name\?)( n/a)?",
     re.I,
 )
 _WRAPPED = re.compile(
-    r"(?P<open>\()?(?P<sign>[-+]?) ?(?:[$€£¥] ?)?(?P<late_sign>-?)(?P<digits>[\d.,' ]*\d[.,]?)(?P<power>[eEdD][-+]?\d+)?"
-    r"(?P<end_sign>-?)(?P<unit> ?[%$€£¥])?(?(open)\))(?P<flag> ?[*†]+| [bdeprsu]{1,3}| ?[(\[][a-zA-Z]{1,2}[)\]]|[pr])?"
+    r"(?P<open>\()?(?P<sign>[-+]?) ?(?:[$€£¥] ?)?(?P<late_sign>-?)(?P<digits>[\d.,' "
+    r"]*\d[.,]?)(?P<power>[eEdD][-+]?\d+)?"
+    r"(?P<end_sign>-?)(?P<unit> ?[%$€£¥])?(?(open)\))(?P<flag> ?[*†]+| [bdeprsu]{1,3}| "
+    r"?[(\[][a-zA-Z]{1,2}[)\]]|[pr])?"
 )
 _BODY = r"(?:\d*|[1-9]\d{{0,2}}(?:[{0}' ]\d{{2,3}})*[{0}' ]\d{{3}})(?:[{1}]\d*)?"
 _STYLES = {".": re.compile(_BODY.format(",", ".")), ",": re.compile(_BODY.format(".", ","))}
@@ -27,7 +30,9 @@ SENTINELS = (-999.0, -9999.0, -99999.0, -999999.0, -999.9, -999.99, -99.99, 1234
 
 
 class Reading(NamedTuple):
-    """A cell's value if the decimal mark is a point, and if it is a comma; None where impossible."""
+    """A cell's value if the decimal mark is a point, and if it is a comma; None where
+    impossible.
+    """
 
     point: float | None
     comma: float | None
@@ -131,7 +136,8 @@ def _decimal_mark(
 ) -> str:
     if len(proofs) == 2:
         raise VarteachError(
-            f"Column {name!r} mixes decimal points and commas, as in {proofs['.']!r} and {proofs[',']!r}. Use one of them."
+            f"Column {name!r} mixes decimal points and commas, as in {proofs['.']!r} and "
+            f"{proofs[',']!r}. Use one of them."
         )
     if proofs or len(in_file) == 1:
         return next(iter(proofs or in_file))
@@ -144,7 +150,8 @@ def _decimal_mark(
             and ("," in str(cell) or separator == ";" or in_file)
         ):
             raise VarteachError(
-                f"{cell!r} in column {name!r} is ambiguous: it is {found.point:g} with decimal='.' and "
+                f"{cell!r} in column {name!r} is ambiguous: "
+                f"it is {found.point:g} with decimal='.' and "
                 f"{found.comma:g} with decimal=','. Pass the option that is right."
             )
     return "."

@@ -65,7 +65,8 @@ def table_of(
         names, header = _row_labels(grid, rows[0], numeric + textual), None
         if labels := sum(any(cell != "" for cell in row) for row in grid.rows) - len(rows):
             grid.notes.append(
-                f"read the dates across the top, and took the names from {counted(labels, 'other column')}"
+                "read the dates across the top, and took the names from "
+                f"{counted(labels, 'other column')}"
             )
     else:
         header = layout.header_row(grid, rows[0], dating.columns, numeric)
@@ -131,7 +132,8 @@ def _check_one_calendar(
             and (differs or len({a.kind for a in [*theirs, *ours] if a}) > 1)
         ):
             raise VarteachError(
-                f"Column {c + 1} holds a second set of dates, so the series beside it would be misdated. "
+                f"Column {c + 1} holds a second set of dates, so the series beside it would be "
+                "misdated. "
                 "Put each table in its own file, and use vt.join."
             )
 
@@ -188,8 +190,10 @@ def _on_full_calendar(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         distinct = table[~table.assign(**{"\0": table.index.asi8}).duplicated().to_numpy()]
         if distinct.index.has_duplicates:
             raise VarteachError(
-                f"The date {distinct.index[distinct.index.duplicated()][0]} appears more than once, with "
-                "different values. Keep one row per date, or add a column that names each row's series."
+                f"The date {distinct.index[distinct.index.duplicated()][0]} appears more than "
+                "once, with "
+                "different values. Keep one row per date, or add a column that names each row's "
+                "series."
             )
         notes.append(f"dropped a repeat of the row for {table.index[table.index.duplicated()][0]}")
         table = distinct
@@ -197,7 +201,8 @@ def _on_full_calendar(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if index.freqstr == "D":
         if len(index) > 1 and (gaps := np.diff(index.asi8)).max() > 7:
             notes.append(
-                f"took the dates as days, though they jump from {index[gaps.argmax()]} to {index[gaps.argmax() + 1]}"
+                f"took the dates as days, though they jump from {index[gaps.argmax()]} to "
+                f"{index[gaps.argmax() + 1]}"
             )
     elif len(
         absent := (full := pd.period_range(index[0], index[-1], freq=index.freq)).difference(index)

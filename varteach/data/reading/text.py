@@ -11,9 +11,12 @@ from varteach.data.reading.numbers import is_missing, is_number
 from varteach.data.reading.stamps import stamp
 
 _MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
-]  # fmt: skip
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
 MOST_PADDED_CELLS = 50_000_000
 
 
@@ -80,7 +83,8 @@ def text_grid(content: bytes, encoding: str | None) -> Grid:
         or len(re.findall("[\x00-\x08]", text[:2000])) > 10
     ):
         raise VarteachError(
-            "This is a web page, a PDF or a binary file, not a table. Download the data as CSV or Excel."
+            "This is a web page, a PDF or a binary file, not a table. "
+            "Download the data as CSV or Excel."
         )
     if text.lstrip().startswith("/*") and "*/" in text:
         comment, text = text.split("*/", 1)

@@ -18,13 +18,13 @@ class Form:
         # These matter only when an upload is read, so they are not among the panel's settings.
         self.reading = {
             "dayfirst": controls.choice(
-                "dayfirst", {"detect": None, "True (31/12)": True, "False (12/31)": False}
+                "dayfirst", {"detect": "", "True (31/12)": True, "False (12/31)": False}
             ),
             "decimal": controls.choice(
-                "decimal", {"detect": None, "point (1.5)": ".", "comma (1,5)": ","}
+                "decimal", {"detect": "", "point (1.5)": ".", "comma (1,5)": ","}
             ),
             "frequency": controls.choice(
-                "frequency", {"detect": None, "yearly": "Y", "quarterly": "Q", "monthly": "M"}
+                "frequency", {"detect": "", "yearly": "Y", "quarterly": "Q", "monthly": "M"}
             ),
         }
         self.save_figure, self.save_table = (
@@ -37,7 +37,7 @@ class Form:
             "first": controls.stops("from", [""]),
             "last": controls.stops("to", [""]),
         }
-        variables = {f"variable {n}": _bare({"(none)": None}, f"variable {n}") for n in SLOTS}
+        variables = {f"variable {n}": _bare({"(none)": ""}, f"variable {n}") for n in SLOTS}
         transforms = {f"transform {n}": _bare(list(TRANSFORMS), f"transform {n}") for n in SLOTS}
         model = {
             "lags": controls.slider("lags", 4, 0, 24),
@@ -74,12 +74,14 @@ class Form:
         self.column = [view, tabs, widgets.HBox([self.save_figure, self.save_table]), self.status]
 
     def offer(self, table: pd.DataFrame) -> None:
-        """Point the controls at another table: its first three columns, over the dates they share."""
+        """Point the controls at another table: its first three columns, over the dates
+        they share.
+        """
         columns = list(table.columns[:3])
         for slot in SLOTS:
             menu = self.controls[f"variable {slot}"]
-            menu.options = [("(none)", None), *((name, name) for name in table.columns)]
-            menu.value = columns[slot - 1] if slot <= len(columns) else None
+            menu.options = [("(none)", ""), *((name, name) for name in table.columns)]
+            menu.value = columns[slot - 1] if slot <= len(columns) else ""
             self.controls[f"transform {slot}"].index = 0
         shared = (
             table[columns].dropna().index
@@ -99,7 +101,7 @@ class Form:
         for slot in SLOTS:
             sign, name = self.controls[f"sign {slot}"], self.controls[f"variable {slot}"].value
             sign.description, sign.layout.display = (
-                controls.plain(name or ""),
+                controls.plain(name),
                 None if wanted and name else "none",
             )
 

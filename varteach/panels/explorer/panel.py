@@ -21,9 +21,15 @@ from varteach.plots import Scene
 
 BUNDLED = ["us_quarterly", "us_monthly", "west_germany"]
 EXAMPLE = {
-    "variable 1": "gdp", "transform 1": "100 × log", "variable 2": "deflator", "transform 2": "annualised %",
-    "variable 3": "fedfunds", "first": "1959Q4", "last": "2006Q4", "view": "responses",
-}  # fmt: skip
+    "variable 1": "gdp",
+    "transform 1": "100 × log",
+    "variable 2": "deflator",
+    "transform 2": "annualised %",
+    "variable 3": "fedfunds",
+    "first": "1959Q4",
+    "last": "2006Q4",
+    "view": "responses",
+}
 
 
 class ExplorerPanel(Panel):
@@ -73,9 +79,7 @@ class ExplorerPanel(Panel):
         if self._upload is None:
             return
         name, content = self._upload["name"], bytes(self._upload["content"])
-        options = {
-            key: menu.value for key, menu in self._form.reading.items() if menu.value is not None
-        }
+        options = {key: menu.value for key, menu in self._form.reading.items() if menu.value != ""}
         file, heard = io.BytesIO(content), Job()
         file.name = name
         try:

@@ -23,7 +23,7 @@ def chosen_variables(settings: Settings) -> dict[str, int]:
     """Return each variable's name and slot. A column used twice is told apart by its transform."""
     chosen: dict[str, int] = {}
     for slot in SLOTS:
-        if (column := settings[f"variable {slot}"]) is not None:
+        if column := settings[f"variable {slot}"]:
             name = column
             while name in chosen:
                 name += f", {settings[f'transform {slot}']}"
@@ -35,9 +35,10 @@ def analysis_script(settings: Settings, loading: str, raw: pd.DataFrame) -> str:
     """Return the lines from loading the table to the view on screen."""
     chosen, view = chosen_variables(settings), settings["view"]
     kinds = {name: settings[f"transform {slot}"] for name, slot in chosen.items()}
+    sources = {name: f"sample[{settings[f'variable {slot}']!r}]" for name, slot in chosen.items()}
     columns = "".join(
-        f"    {name!r}: {TRANSFORMS[kinds[name]][0].format('sample[' + repr(settings[f'variable {slot}']) + ']')},\n"
-        for name, slot in chosen.items()
+        f"    {name!r}: {TRANSFORMS[kind][0].format(sources[name])},\n"
+        for name, kind in kinds.items()
     )
     differenced = [name for name, kind in kinds.items() if kind in DIFFERENCED]
     lines = [
@@ -49,7 +50,8 @@ def analysis_script(settings: Settings, loading: str, raw: pd.DataFrame) -> str:
         return "\n".join([*lines, "result = data"])
     units = [TRANSFORMS[kind][1] for kind in kinds.values()]
     lines.append(
-        f"model = vt.fit_var(data, lags={settings['lags']}, trend={settings['trend']!r}, units={units})"
+        f"model = vt.fit_var(data, lags={settings['lags']}, trend={settings['trend']!r}, "
+        f"units={units})"
     )
     if view == "diagnostics":
         used = raw.loc[
@@ -68,14 +70,18 @@ def analysis_script(settings: Settings, loading: str, raw: pd.DataFrame) -> str:
         return "\n".join(
             [
                 *lines,
-                f"result = vt.forecast(model, {settings['horizon']}, level=0.9, estimation_error=True)",
+                (
+                    f"result = vt.forecast(model, {settings['horizon']}, level=0.9, "
+                    "estimation_error=True)"
+                ),
             ]
         )
     bands = ", bands=vt.Bootstrap(draws=500, seed=0)" * (
         settings["bands"] and settings["scheme"] != "signs on impact"
     )
+    cumulate = f", cumulate={differenced}" * (settings["cumulate"] and bool(differenced))
     results = {
-        "responses": f"irf({settings['horizon']}{bands}{f', cumulate={differenced}' * (settings['cumulate'] and bool(differenced))})",
+        "responses": (f"irf({settings['horizon']}{bands}{cumulate})"),
         "variance shares": f"fevd({settings['horizon']})",
         "history": "history()",
     }

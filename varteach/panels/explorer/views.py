@@ -45,7 +45,10 @@ def view_sentence(view: str, variables: Mapping[str, Any]) -> str:
     result = variables["result"]
     if view == "data":
         blanks = int(result.isna().to_numpy().sum())
-        return f"{counted(result.shape[1], 'variable')} from {result.index[0]} to {result.index[-1]}, with {counted(blanks, 'blank value')}."
+        return (
+            f"{counted(result.shape[1], 'variable')} from {result.index[0]} to "
+            f"{result.index[-1]}, with {counted(blanks, 'blank value')}."
+        )
     if view == "diagnostics":
         return diagnostics_sentence(variables)
     first = result.names[0]
@@ -53,15 +56,27 @@ def view_sentence(view: str, variables: Mapping[str, Any]) -> str:
         value, low, high = (
             significant(each[-1, 0], 3) for each in (result.values, result.lower, result.upper)
         )
-        return f"The forecast of {first} for {result.dates[-1]} is {value}, with a 90% interval from {low} to {high}."
+        return (
+            f"The forecast of {first} for {result.dates[-1]} is {value}, with a 90% interval from "
+            f"{low} to {high}."
+        )
     svar = variables["svar"]
     opening, shock = f"Identified by {svar.description}.", svar.shock_names[-1]
     if view == "responses":
-        return f"{opening} After a one-standard-deviation {shock} shock, {models.read_response(result, first, shock)}."
+        return (
+            f"{opening} After a one-standard-deviation {shock} shock, "
+            f"{models.read_response(result, first, shock)}."
+        )
     part = result.values[-1, 0, len(svar.shock_names) - 1]
     if view == "history":
-        return f"{opening} By {result.dates[-1]}, {shock} shocks had contributed {significant(part)} to {first}."
-    return f"{opening} At step {len(result.values)}, the {shock} shock accounts for {part:.0%} of the forecast-error variance of {first}."
+        return (
+            f"{opening} By {result.dates[-1]}, {shock} shocks had contributed {significant(part)} "
+            f"to {first}."
+        )
+    return (
+        f"{opening} At step {len(result.values)}, the {shock} shock accounts for {part:.0%} of "
+        f"the forecast-error variance of {first}."
+    )
 
 
 def view_table(view: str, variables: Mapping[str, Any]) -> pd.DataFrame:

@@ -41,7 +41,9 @@ def derivatives(system: System, theta: Array, W: Array) -> tuple[Array, Array, A
 
 
 def maximise(system: System, theta: Array, correlation: Array) -> tuple[Array, Array, Array]:
-    """Climb from each θ; return where it stopped, the misfit there, and whether that is a maximum."""
+    """Climb from each θ; return where it stopped, the misfit there, and whether that is
+    a maximum.
+    """
     theta = theta.copy()
     root = np.broadcast_to(np.linalg.cholesky(correlation), (len(theta), system.size, system.size))
     value, W = misfit(system, theta, root)

@@ -14,7 +14,8 @@ def read_pattern(pattern: Any, name: str, size: int) -> tuple[Array, Array]:
     entries = np.array(pattern, dtype=object)
     if entries.shape != (size, size):
         raise VarteachError(
-            f"{name} must be {size} by {size} for a model of {size} variables, not of shape {entries.shape}."
+            f"{name} must be {size} by {size} for a model of {size} variables, not of shape "
+            f"{entries.shape}."
         )
     fixed, labels = np.full((size, size), np.nan), np.full((size, size), "", dtype=object)
     for place, entry in np.ndenumerate(entries):
@@ -24,7 +25,8 @@ def read_pattern(pattern: Any, name: str, size: int) -> tuple[Array, Array]:
             fixed[place] = float(entry)
         elif entry is not None:
             raise VarteachError(
-                f"{name}[{place[0]}][{place[1]}] is {entry!r}. Use a number for a fixed entry, np.nan "
+                f"{name}[{place[0]}][{place[1]}] is {entry!r}. "
+                "Use a number for a fixed entry, np.nan "
                 'for a free one, or a label such as "a" for entries that are equal.'
             )
     return fixed, labels

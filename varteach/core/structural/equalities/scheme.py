@@ -51,7 +51,9 @@ class EqualityScheme(Scheme):
 
     @abstractmethod
     def _system(self, model: VARProcess, parameters: Parameters) -> System:
-        """Return the restrictions on A and B, for variables divided by the model's innovation s.d."""
+        """Return the restrictions on A and B, for variables divided by the model's
+        innovation s.d.
+        """
 
     @abstractmethod
     def _units(self, model: VARProcess) -> Array:
@@ -90,7 +92,8 @@ class EqualityScheme(Scheme):
         impact, *alternatives = spread[:, None] * impact_of(solutions)
         if alternatives:
             notify(
-                f"{1 + len(alternatives)} different models satisfy these restrictions and fit equally "
+                f"{1 + len(alternatives)} different models satisfy these restrictions and fit "
+                "equally "
                 "well, so identification is local, not global. This is the one whose shocks most "
                 "resemble their own variables; the others are in .alternatives."
             )
@@ -105,9 +108,20 @@ class EqualityScheme(Scheme):
                 lr = chi2_test(self._lr_name(), *words, model.nobs * value, spare)
         A, B = units * solutions[0] + 0.0
         return RestrictedSVAR(
-            model, self, _snapped(impact, spread), names, self._description(), A=A, B=B, A_se=errors[0], B_se=errors[1],
-            verdict=verdict, lr=lr, alternatives=tuple(alternatives), _scaled=solutions[0],
-        )  # fmt: skip
+            model,
+            self,
+            _snapped(impact, spread),
+            names,
+            self._description(),
+            A=A,
+            B=B,
+            A_se=errors[0],
+            B_se=errors[1],
+            verdict=verdict,
+            lr=lr,
+            alternatives=tuple(alternatives),
+            _scaled=solutions[0],
+        )
 
     def _best_fits(
         self, model: VARProcess, system: System, verdict: Verdict
@@ -145,8 +159,10 @@ class EqualityScheme(Scheme):
                 distinct.append(index)
         if jacobian_rank(system, system.nearest(matrices[distinct[0]]), 1e-6) < system.free:
             raise IdentificationError(
-                "Rank failure at the estimate: the pattern identifies most economies, but at this Σ "
-                "the Jacobian is singular, as when an entry that it relies on is zero. Move a restriction."
+                "Rank failure at the estimate: the pattern identifies most economies, but at "
+                "this Σ "
+                "the Jacobian is singular, as when an entry that it relies on is zero. "
+                "Move a restriction."
             )
         return matrices[distinct], max(best, 0.0)
 
@@ -189,7 +205,9 @@ def _standard_errors(system: System, matrices: Array, nobs: int) -> Array:
 
 
 def check_identification(model: VARProcess, scheme: EqualityScheme) -> Verdict:
-    """Say whether a ShortRun or LongRun scheme identifies the model, and why, without estimating it."""
+    """Say whether a ShortRun or LongRun scheme identifies the model, and why, without
+    estimating it.
+    """
     model = as_process(model)
     checks.instance(scheme, "scheme", EqualityScheme, "vt.ShortRun(...) or vt.LongRun(...)")
     names = scheme._names(model)

@@ -1,4 +1,6 @@
-"""Do the restrictions identify the shocks? The order condition counts; the rank condition decides."""
+"""Do the restrictions identify the shocks? The order condition counts; the rank
+condition decides.
+"""
 
 from __future__ import annotations
 
@@ -85,7 +87,10 @@ def judge(system: System, shock_names: tuple[str, ...]) -> Verdict:
     ranks = jacobian_rank(system, points)
     rank = int(ranks.max())
     if free > moments:
-        reason = f"{count}, so many models fit equally well. Add at least {counted(free - moments, 'restriction')}."
+        reason = (
+            f"{count}, so many models fit equally well. "
+            f"Add at least {counted(free - moments, 'restriction')}."
+        )
         return Verdict("under-identified", free, moments, rank, reason)
     if rank < free:
         reason = f"{count}, so the count is met, but the Jacobian has rank {rank}: "
@@ -100,7 +105,10 @@ def judge(system: System, shock_names: tuple[str, ...]) -> Verdict:
         return Verdict(
             "just-identified", free, moments, rank, f"{count}, and the Jacobian has full rank."
         )
-    reason = f"{count}, and the Jacobian has full rank, which leaves {counted(moments - free, 'restriction')} to test."
+    reason = (
+        f"{count}, and the Jacobian has full rank, which leaves "
+        f"{counted(moments - free, 'restriction')} to test."
+    )
     return Verdict("over-identified", free, moments, rank, reason)
 
 

@@ -1,4 +1,6 @@
-"""Candidate models S = chol(Σ) Q, with Q drawn uniformly among the rotations that keep the zeros."""
+"""Candidate models S = chol(Σ) Q, with Q drawn uniformly among the rotations that keep
+the zeros.
+"""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,7 +18,9 @@ from varteach.core.reduced.process import VARProcess
 
 @dataclass(frozen=True)
 class Basis:
-    """A batch of reduced forms in their Cholesky basis, where any restriction is a condition on Q."""
+    """A batch of reduced forms in their Cholesky basis, where any restriction is a
+    condition on Q.
+    """
 
     model: VARProcess
     parameters: Parameters
@@ -75,8 +79,10 @@ def rotations_from(normals: Array, zeros: list[Array], names: list[str]) -> Arra
         columns[column], lengths = _unit(_less(normals[column], barred))
         if barred and np.median(lengths) < 1e-9:
             raise IdentificationError(
-                f"The {names[column]!r} shock has too many zeros: with {normals.shape[2]} variables, the most "
-                f"restricted shock can have {normals.shape[2] - 1}, the next one fewer, and so on. Drop a zero."
+                f"The {names[column]!r} shock has too many zeros: "
+                f"with {normals.shape[2]} variables, the most "
+                f"restricted shock can have {normals.shape[2] - 1}, the next one fewer, and so "
+                "on. Drop a zero."
             )
         done.append(columns[column])
     return columns

@@ -24,7 +24,9 @@ def _instrument_moments(basis: Basis, instrument: Any) -> tuple[Array, Array]:
 
 @dataclass(eq=False, repr=False)
 class InstrumentSign(Inequality):
-    """The correlation of `shock` with `instrument` has this `sign` and exceeds `minimum` in size."""
+    """The correlation of `shock` with `instrument` has this `sign` and exceeds
+    `minimum` in size.
+    """
 
     shock: str
     instrument: Any

@@ -80,7 +80,9 @@ class Sign(Inequality):
 
 @dataclass(eq=False)
 class VarianceBound(Inequality):
-    """`shock` explains between `low` and `high` of `variable`'s forecast-error variance at `step`."""
+    """`shock` explains between `low` and `high` of `variable`'s forecast-error variance
+    at `step`.
+    """
 
     shock: str
     variable: str
@@ -111,7 +113,9 @@ class VarianceBound(Inequality):
 
 @dataclass(eq=False)
 class Zero(Equality):
-    """The response of `variable` to `shock` is zero at `horizon`, or summed if that is "long run"."""
+    """The response of `variable` to `shock` is zero at `horizon`, or summed if that is
+    "long run".
+    """
 
     shock: str
     variable: str

@@ -88,11 +88,13 @@ def search(
         worst = int(rejections.argmax())
         raise IdentificationError(
             f"None of {tried:,} rotations satisfies every restriction. The one that rejects most, "
-            f"{rejections[worst] / tried:.0%} of them, is {tests[worst]!r}. Relax it, or one that it conflicts with."
+            f"{rejections[worst] / tried:.0%} of them, is {tests[worst]!r}. "
+            "Relax it, or one that it conflicts with."
         )
     if passed < wanted and not exhaust:
         notify(
-            f"Only {passed:,} of the {wanted:,} draws asked for were found in {tried:,} tries. Raise max_tries for more."
+            f"Only {passed:,} of the {wanted:,} draws asked for were found in {tried:,} "
+            "tries. Raise max_tries for more."
         )
     kept_forms, kept, _ = _lottery(wanted, kept_forms, kept, keys)
     return Accepted(kept_forms, kept.swapaxes(0, 1), passed, tried)

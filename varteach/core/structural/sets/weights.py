@@ -83,7 +83,8 @@ def resampled(log_weights: Array, rng: np.random.Generator) -> tuple[Array, floa
     count, effective = len(weights), float(1 / (weights**2).sum())
     if effective < count / 10:
         notify(
-            f"The weights are so uneven that {count:,} draws count as only {effective:.0f}. Use more draws."
+            f"The weights are so uneven that {count:,} draws count as only {effective:.0f}. "
+            "Use more draws."
         )
     # One point per stratum adds less noise than free ones, and keeps equal weights as they are.
     points = (rng.uniform(0.001, 0.999, count) + np.arange(count)) / count
