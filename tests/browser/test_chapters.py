@@ -13,12 +13,14 @@ CLIPPED = """panel => [...panel.querySelectorAll('.widget-label, .widget-readout
 
 
 def nudge(panel):
-    """Move the panel's first slider, or failing that its first button, from the keyboard."""
-    if not panel.locator(".noUi-handle").count():
-        panel.locator(".widget-toggle-button:enabled").first.press("Space")
-        return
-    slider = panel.locator(".noUi-handle").first
-    slider.press("ArrowLeft" if slider.evaluate(AT_END) else "ArrowRight")
+    """Work one control from the keyboard: a matrix entry, a variable's box, or the first slider."""
+    entries, slider = panel.locator(".vt-grid button:enabled"), panel.locator(".noUi-handle").first
+    if entries.count():
+        entries.first.press("Space")
+    elif panel.get_by_text("Variables in the VAR").count():
+        panel.get_by_role("checkbox").last.press("Space")
+    else:
+        slider.press("ArrowLeft" if slider.evaluate(AT_END) else "ArrowRight")
 
 
 @pytest.mark.parametrize("number", CHAPTERS)
@@ -43,7 +45,8 @@ def test_run_all_and_move_a_control_of_every_panel(lab, number):
             assert picture.evaluate(
                 "e => e.naturalWidth >= 1.9 * e.clientWidth && e.clientWidth > 600"
             )
+            expect(panel.locator(".vt-failed")).to_have_count(0)
             before = picture.get_attribute("src")
             nudge(panel)
             expect(picture).not_to_have_attribute("src", before, timeout=60_000)
-            expect(panel.locator(".vt-failed")).to_have_count(0)
+            expect(panel).not_to_contain_text("unexpectedly")
