@@ -38,7 +38,7 @@ STOPWATCH = """root => { window.stopwatch = new Promise(resolve => {
     const loaded = () => pressed && finish(progress ? 'progress' : performance.now() - pressed);
     const busy = () => root.querySelector('.vt-busy')?.offsetParent;
     const watcher = new MutationObserver(() => { if (busy()) progress = true; });
-    const idle = setInterval(() => busy() || finish(null), 700);
+    const idle = setInterval(() => busy() || finish(null), 1500);
     watcher.observe(root, {attributes: true, subtree: true});
     root.addEventListener('load', loaded, true);
     for (const kind of ['keydown', 'input'])
@@ -86,8 +86,10 @@ def panel_times(lab, name):
         run_all(page)
         root = page.locator(".vt-panel")
         settle(root)
+        page.wait_for_timeout(1000)  # JupyterLab goes on loading for a moment after a run
+        # The explorer's first tab changes the data set, which resets the others, so it goes last.
         tabs = root.locator(".lm-TabBar-tab").all()
-        for tab in tabs or [None]:
+        for tab in tabs[::-1] or [None]:
             if tab:
                 tab.click()
             yield from control_times(root)

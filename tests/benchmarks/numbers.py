@@ -78,7 +78,9 @@ def report():
 def growth(data):
     long = vt.fit_var(data, 4).simulate(10 * len(data), seed=0)
     usual = bands(data, 4, 20)
-    seconds, megabytes = best_of(15, usual), peak_megabytes(usual)
+    # Ten runs in a row last as long as a large one, so the best of each is equally lucky.
+    seconds = best_of(7, lambda: [usual() for _ in range(10)]) / 10
+    megabytes = peak_megabytes(usual)
     cases = {
         "rows": bands(long, 4, 20),
         "draws": bands(data, 4, 20, draws=10_000),
@@ -86,6 +88,6 @@ def growth(data):
     }
     for name, work in cases.items():
         print(
-            f"ten times the {name:8} time ×{best_of(3, work) / seconds:4.1f}   memory "
+            f"ten times the {name:8} time ×{best_of(7, work) / seconds:4.1f}   memory "
             f"×{peak_megabytes(work) / megabytes:4.1f}"
         )

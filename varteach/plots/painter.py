@@ -24,6 +24,7 @@ from varteach.plots.layout import EDGE, GAP, Layout
 from varteach.plots.typeset import LINE_HEIGHT, Label, font
 
 DENSITY = 2  # image pixels per screen pixel, so that pictures are sharp on a dense screen
+_LIFT = np.full((1, 2), np.nan)
 
 
 def paint(layout: Layout) -> Image.Image:
@@ -42,7 +43,7 @@ def paint(layout: Layout) -> Image.Image:
 def as_jpeg(picture: Image.Image) -> bytes:
     """Encode for a live panel: several times sooner than PNG, and as clean at this density."""
     buffer = io.BytesIO()
-    picture.save(buffer, "jpeg", quality=88, subsampling=0)
+    picture.save(buffer, "jpeg", quality=88)
     return buffer.getvalue()
 
 
@@ -57,7 +58,7 @@ class _Painter:
     def __init__(self, size: tuple[int, int]) -> None:
         # At 72 dpi a point is a pixel.
         self.renderer: Any = RendererAgg(DENSITY * size[0], DENSITY * size[1], 72)
-        np.asarray(self.renderer.buffer_rgba())[:] = 255
+        np.asarray(self.renderer.buffer_rgba()).fill(255)
 
     def chart(self, frame: Frame) -> None:
         transform = frame.to_pixels().scale(DENSITY)
@@ -74,7 +75,8 @@ class _Painter:
         box = np.array([frame.left - 1, frame.bottom - 1, frame.width + 2, frame.height + 2])
         clip = Bbox.from_bounds(*(DENSITY * box))
         for mark in frame.chart.marks:
-            self._mark(mark, frame, transform, clip)
+            if mark.alpha:
+                self._mark(mark, frame, transform, clip)
         self._labels(frame)
 
     def stamp(self, label: Label, x: float, y: float, upright: bool = True) -> None:
@@ -105,8 +107,11 @@ class _Painter:
             pen = self._pen(mark.color, mark.alpha, mark.width * style.scale(), clip)
             if pattern := dashes(mark):
                 pen.set_dashes(0, [length * pen.get_linewidth() for length in pattern])
-            for x, y in frame.lines(mark):
-                self._stroke(np.column_stack([x, y]), transform, pen)
+            # A row of nan lifts the pen, so that several lines cost one call.
+            strokes = [(np.column_stack(line), _LIFT) for line in frame.lines(mark)]
+            self._stroke(
+                np.concatenate([part for pair in strokes for part in pair]), transform, pen
+            )
         if isinstance(mark, m.Band | m.Bars | m.Span | m.Arrow):
             pen = self._pen(mark.color, mark.alpha, 0, clip)
             for outline, color in frame.areas(mark):

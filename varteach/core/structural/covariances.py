@@ -16,8 +16,7 @@ from varteach.core.reduced.moments import autocovariances
 from varteach.core.reduced.parameters import Parameters
 from varteach.core.reduced.process import UNIT_ROOT_TOLERANCE, require_stable
 from varteach.core.reporting import track
-from varteach.core.result import Result
-from varteach.core.structural.summary import Bands, summarise
+from varteach.core.structural.summary import Bands, Estimate, summarise
 from varteach.core.structural.variance import part_names
 
 if TYPE_CHECKING:
@@ -27,16 +26,8 @@ if TYPE_CHECKING:
 
 
 @dataclass(eq=False, repr=False)
-class CovarianceParts(Result):
+class CovarianceParts(Estimate):
     """`values` is [lag, variable, lagged variable, shock]; summed over shocks it is Γ_h."""
-
-    values: Array
-    lower: Array | None
-    upper: Array | None
-    level: float | None
-    draws: Array | None
-    names: tuple[str, ...]
-    shock_names: tuple[str, ...]
 
     @property
     def variance_shares(self) -> pd.DataFrame:

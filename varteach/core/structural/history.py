@@ -14,9 +14,9 @@ from varteach.core.reduced.dynamics import run_forward
 from varteach.core.reduced.fitted import as_fitted
 from varteach.core.reduced.least_squares import residuals_of
 from varteach.core.reduced.parameters import Parameters
-from varteach.core.result import Result, cube_frame
+from varteach.core.result import cube_frame
 from varteach.core.structural.shocks import shocks_of
-from varteach.core.structural.summary import Bands, summarise
+from varteach.core.structural.summary import Bands, Estimate, Summary, summarise
 from varteach.core.structural.variance import part_names
 from varteach.core.units import change_unit
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(eq=False, repr=False)
-class History(Result):
+class History(Estimate):
     """`values`, [date, variable, shock], and `baseline`, [date, variable], add up to `data`.
 
     The baseline is the forecast made just before the first date. Shocks that are not identified
@@ -35,16 +35,9 @@ class History(Result):
     failing it the baseline, takes up the difference; each of `draws` adds up by itself.
     """
 
-    values: Array
-    lower: Array | None
-    upper: Array | None
-    level: float | None
-    draws: Array | None
     baseline: Array
     data: Array
     dates: pd.Index
-    names: tuple[str, ...]
-    shock_names: tuple[str, ...]
     units: tuple[str, ...]
 
     def without(self, shocks: checks.Names) -> pd.DataFrame:
@@ -132,9 +125,14 @@ def history(
         for each in (summary.lower, summary.upper, summary.draws)
     )
     return History(
-        parts[..., :-1], lower, upper, summary.level, draws, parts[..., -1], data,
-        index[first : last + 1], svar.names, names, tuple(map(change_unit, model.units)),
-    )  # fmt: skip
+        *Summary(parts[..., :-1], lower, upper, summary.level, draws),
+        names=svar.names,
+        shock_names=names,
+        baseline=parts[..., -1],
+        data=data,
+        dates=index[first : last + 1],
+        units=tuple(map(change_unit, model.units)),
+    )
 
 
 def shock_series(svar: StructuralVAR) -> pd.DataFrame:

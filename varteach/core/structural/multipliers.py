@@ -13,9 +13,8 @@ from varteach.core.arrays import Array
 from varteach.core.reduced.dynamics import impulse_responses, lag_polynomial_at_one
 from varteach.core.reduced.parameters import Parameters
 from varteach.core.reduced.process import require_stable
-from varteach.core.result import Result
 from varteach.core.structural.responses import unit_impact
-from varteach.core.structural.summary import Bands, summarise
+from varteach.core.structural.summary import Bands, Estimate, summarise
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -24,16 +23,9 @@ if TYPE_CHECKING:
 
 
 @dataclass(eq=False, repr=False)
-class Multipliers(Result):
+class Multipliers(Estimate):
     """Summed responses, [variable, shock]. `horizon` is None for the long run."""
 
-    values: Array
-    lower: Array | None
-    upper: Array | None
-    level: float | None
-    draws: Array | None
-    names: tuple[str, ...]
-    shock_names: tuple[str, ...]
     horizon: int | None
 
     def to_frame(self) -> pd.DataFrame:

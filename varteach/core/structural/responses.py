@@ -14,8 +14,8 @@ from varteach.core.arrays import Array
 from varteach.core.errors import VarteachError
 from varteach.core.reduced.dynamics import impulse_responses
 from varteach.core.reduced.parameters import Parameters
-from varteach.core.result import Result, cube_frame
-from varteach.core.structural.summary import Bands, summarise
+from varteach.core.result import cube_frame
+from varteach.core.structural.summary import Bands, Estimate, summarise
 from varteach.core.units import axis_label, change_unit
 
 if TYPE_CHECKING:
@@ -28,20 +28,9 @@ FORECAST_ERRORS = "unit forecast errors"
 
 
 @dataclass(eq=False, repr=False)
-class Responses(Result):
-    """Responses, [horizon, variable, shock], from horizon 0.
+class Responses(Estimate):
+    """Responses, [horizon, variable, shock], from horizon 0, with any bands and draws."""
 
-    `lower` and `upper` are None without bands. `draws` holds every model's responses where
-    there is a posterior or an identified set, and `values` is then their pointwise median.
-    """
-
-    values: Array
-    lower: Array | None
-    upper: Array | None
-    level: float | None
-    draws: Array | None
-    names: tuple[str, ...]
-    shock_names: tuple[str, ...]
     units: tuple[str, ...]
     period: str
     impulse: str  # such as "one-standard-deviation shocks"

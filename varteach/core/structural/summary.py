@@ -13,7 +13,7 @@ from varteach.core.errors import VarteachError
 from varteach.core.reduced.parameters import Parameters
 from varteach.core.reduced.process import require_finite
 from varteach.core.reporting import track
-from varteach.core.result import Immutable
+from varteach.core.result import Immutable, Result
 
 if TYPE_CHECKING:
     from varteach.core.structural.svar import StructuralVAR
@@ -49,6 +49,23 @@ class Summary(NamedTuple):
     upper: Array | None = None
     level: float | None = None
     draws: Array | None = None
+
+
+@dataclass(eq=False, repr=False)
+class Estimate(Result):
+    """A `Summary` with its labels.
+
+    `lower` and `upper` are None without bands. `draws` holds every model's result where there is
+    a posterior or an identified set, and `values` is then their pointwise median.
+    """
+
+    values: Array
+    lower: Array | None
+    upper: Array | None
+    level: float | None
+    draws: Array | None
+    names: tuple[str, ...]
+    shock_names: tuple[str, ...]
 
 
 def tails(level: float) -> list[float]:

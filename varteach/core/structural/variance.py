@@ -12,8 +12,8 @@ from varteach.core import checks, limits
 from varteach.core.arrays import Array
 from varteach.core.reduced.dynamics import impulse_responses
 from varteach.core.reduced.parameters import Parameters
-from varteach.core.result import Result, cube_frame
-from varteach.core.structural.summary import Bands, summarise
+from varteach.core.result import cube_frame
+from varteach.core.structural.summary import Bands, Estimate, summarise
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -24,20 +24,13 @@ REMAINDER = "unidentified"
 
 
 @dataclass(eq=False, repr=False)
-class VarianceShares(Result):
+class VarianceShares(Estimate):
     """Shares of forecast-error variance, [step − 1, variable, shock].
 
     Where only some shocks are identified, a last part called "unidentified" holds the rest.
     Each of `draws` adds up to one. Their medians need not, unless that last part makes them.
     """
 
-    values: Array
-    lower: Array | None
-    upper: Array | None
-    level: float | None
-    draws: Array | None
-    names: tuple[str, ...]
-    shock_names: tuple[str, ...]
     period: str
 
     def to_frame(self) -> pd.DataFrame:
