@@ -25,6 +25,7 @@ pre { font-size: 14px; line-height: 1.35; overflow-x: auto; }
 table { border-collapse: collapse; }
 th, td { padding: 0.15rem 0.6rem; border-bottom: 1px solid #ddd; }
 details, blockquote { border-left: 4px solid #0072b2; margin: 1rem 0; padding-left: 1rem; }
+math { font-family: "STIX Two Math", "Cambria Math", "Latin Modern Math", math; }
 summary { cursor: pointer; }
 """ + HtmlFormatter().get_style_defs(".highlight")
 

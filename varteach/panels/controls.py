@@ -108,6 +108,10 @@ def note(text: str, bold: str = "") -> str:
 
 def matrix_html(title: str, values: np.ndarray, rows: Sequence[str], columns: Sequence[str]) -> str:
     """Return a small table with its zeros picked out."""
+    if list(rows) == list(columns) and sum(map(len, columns)) + max(map(len, rows)) > 30:
+        # Long names would not fit across the top, so the columns refer to the rows by number.
+        columns = [f"({number})" for number in range(1, len(rows) + 1)]
+        rows = [f"{name} {number}" for name, number in zip(rows, columns, strict=True)]
     head = "".join(f"<th>{html.escape(name)}</th>" for name in ["", *columns])
     body = "".join(
         f"<tr><th>{html.escape(name)}</th>"

@@ -51,9 +51,7 @@ class RestrictionPanel(Panel):
             "impact": ToggleMatrix(
                 "impact", "Impact S: variables by shocks", names, names, lower | True
             ),
-            "long run": ToggleMatrix(
-                "long run", "Long run A(1)⁻¹S: variables by shocks", names, names, lower
-            ),
+            "long run": ToggleMatrix("long run", "Long run A(1)⁻¹S: the same", names, names, lower),
         }
         menus = {
             "economy": controls.choice("economy", economies),
