@@ -25,7 +25,6 @@ GDP_AND_RATE_MODEL = (
 )
 GROWTH_DATA = _us(growth=_GROWTH, inflation=_INFLATION, ff=_FF)
 GROWTH_MODEL = GROWTH_DATA + 'model = vt.fit_var(data, lags=4, units=["%", "%", "%"])'
-GROWTH_SVAR = GROWTH_MODEL + "\nsvar = vt.identify(model, vt.Cholesky())"
 LABOUR_MODEL = (
     _us(unemployment=_UNEMPLOYMENT, growth=_GROWTH)
     + 'model = vt.fit_var(data, lags=2, units=["%", "%"])'
