@@ -4,7 +4,8 @@ import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 
-from varteach.panels.explorer.script import SCHEMES, SLOTS, TRANSFORMS, VIEWS
+from varteach.panels.explorer.script import SLOTS, TRANSFORMS, VIEWS
+from varteach.panels.explorer.shocks_tab import ShocksTab
 from varteach.panels.machinery import controls
 from varteach.panels.machinery.timeline import Timeline
 
@@ -55,18 +56,11 @@ class Form:
                 "terms", {"constant": "c", "constant, trend": "ct", "none": "n"}
             ),
         }
-        signs = {
-            f"sign {n}": controls.choice("", {"free": 0, "rises": 1, "falls": -1}, int(n == 1))
-            for n in SLOTS
-        }
-        results = {
-            "scheme": controls.choice("identify by", SCHEMES),
-            "horizon": controls.slider("horizon", 20, 1, 60),
-            "bands": controls.switch("90% bootstrap bands"),
-            "cumulate": controls.switch("cumulate changes into levels", False),
-        }
+        self._shocks = ShocksTab()
         view = controls.choice("show", VIEWS)
-        self.controls = {"view": view} | data | variables | transforms | model | results | signs
+        self.controls = (
+            {"view": view} | data | variables | transforms | model | self._shocks.controls
+        )
         rows = [
             widgets.HBox(pair) for pair in zip(variables.values(), transforms.values(), strict=True)
         ]
@@ -78,7 +72,7 @@ class Form:
                 *self.reading.values(),
             ],
             "Model": [controls.heading("Variables, in recursive order"), *rows, *model.values()],
-            "Shocks": [*results.values(), *signs.values()],
+            "Shocks": list(self._shocks.controls.values()),
         }
         tabs = widgets.Tab([widgets.VBox(page) for page in pages.values()])
         for number, title in enumerate(pages):
@@ -101,6 +95,7 @@ class Form:
             slider.options = dates.options()
             slider.index, slider.disabled = row, False
             controls.fit_readout(slider)
+        self._shocks.offer(list(table.columns), dates, (shared[0] + shared[-1]) // 2)
 
     def uploaded(self) -> tuple[str, bytes] | None:
         """Return the name and content of the latest upload."""
@@ -109,15 +104,9 @@ class Form:
             files = [{"name": name, **file} for name, file in files.items()]
         return (files[0]["name"], bytes(files[0]["content"])) if files else None
 
-    def show_signs(self) -> None:
-        """Offer a sign for each variable when the scheme needs them."""
-        wanted = self.controls["scheme"].value == "signs on impact"
-        for slot in SLOTS:
-            sign, name = self.controls[f"sign {slot}"], self.controls[f"variable {slot}"].value
-            sign.description, sign.layout.display = (
-                controls.plain(name),
-                None if wanted and name else "none",
-            )
+    def follow(self, moved: str = "") -> None:
+        """Bring the Shocks tab into line with the other controls."""
+        self._shocks.follow({name: each.value for name, each in self.controls.items()}, moved)
 
     def say(self, message: str, lead: str = "") -> None:
         self.status.value = controls.note(message, lead)

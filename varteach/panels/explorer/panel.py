@@ -14,7 +14,17 @@ from varteach.core.basics.reporting import reporting_to
 from varteach.core.basics.sample import as_table
 from varteach.panels.explorer import files, views
 from varteach.panels.explorer.form import Form
-from varteach.panels.explorer.script import BUNDLED, Source, analysis_script, chosen_variables
+from varteach.panels.explorer.schemes import PROJECTED, check_scheme
+from varteach.panels.explorer.script import (
+    BUNDLED,
+    DIFFERENCED,
+    PROJECTIONS,
+    STRUCTURAL_VIEWS,
+    Source,
+    analysis_script,
+    chosen_variables,
+    overlay_code,
+)
 from varteach.panels.machinery import models
 from varteach.panels.machinery.base import Panel, Settings
 from varteach.panels.machinery.controls import moved_by_hand
@@ -32,6 +42,7 @@ EXAMPLE = {
     "variable 3": "fedfunds",
     "first": "1959Q4",
     "last": "2006Q4",
+    "break_date": "1984Q1",
     "view": "responses",
 }
 
@@ -57,7 +68,7 @@ class ExplorerPanel(Panel):
         self._offer()
         for name, value in (EXAMPLE if data is None else {}).items():
             self._form.controls[name].value = value
-        self._form.show_signs()
+        self._form.follow()
         self._form.upload.observe(self._weakly(ExplorerPanel._read_upload), "value")
         for option in self._form.reading.values():
             option.observe(self._weakly(ExplorerPanel._read_upload), "value")
@@ -74,7 +85,7 @@ class ExplorerPanel(Panel):
             self._offer()
             self.controls["view"].value = "data"
         models.keep_in_order(self.controls["first"], self.controls["last"], name == "first")
-        self._form.show_signs()
+        self._form.follow(name)
 
     def _stop(self) -> None:
         self._reading.stopped = True
@@ -150,17 +161,40 @@ class ExplorerPanel(Panel):
     def script(self, settings: Settings) -> str:
         return analysis_script(settings, self._sources[settings["source"]])
 
+    def _code_for(self, settings: Settings) -> str:
+        code = super()._code_for(settings)
+        if settings["view"] == PROJECTIONS and self.result is not None:
+            return code.removesuffix("result.plot()\n") + overlay_code(settings) + "\n"
+        return code
+
+    def _check_break(self, settings: Settings, chosen: dict[str, int]) -> None:
+        dates = self._sources[settings["source"]].dates
+        first, date, last = (settings[name] for name in ("first", "break_date", "last"))
+        differenced = any(settings[f"transform {slot}"] in DIFFERENCED for slot in chosen.values())
+        if (
+            not dates.row(first) + differenced + settings["lags"]
+            < dates.row(date)
+            <= dates.row(last)
+        ):
+            raise VarteachError(
+                f"A break in {date} leaves one regime empty: the sample runs from {first} to "
+                f"{last}, and its first dates serve as lags. Move the break on the Shocks tab."
+            )
+
     def compute(self, settings: Settings) -> Any:
         chosen = chosen_variables(settings)
         if not chosen:
             raise VarteachError("Choose at least one variable on the Model tab.")
-        needs_shocks = settings["view"] in ("responses", "variance shares", "history")
-        if (
-            needs_shocks
-            and settings["scheme"] == "signs on impact"
-            and not any(settings[f"sign {slot}"] for slot in chosen.values())
-        ):
-            raise VarteachError("Give at least one variable a sign on the Shocks tab.")
+        if settings["view"] == PROJECTIONS and settings["scheme"] not in PROJECTED:
+            raise VarteachError(
+                f"No local projection corresponds to “{settings['scheme']}”: a projection takes "
+                "its shock from an ordering or an instrument, and this scheme finds it inside the "
+                "VAR. On the Shocks tab, identify by “recursive” or “instrument”."
+            )
+        if settings["view"] in STRUCTURAL_VIEWS:
+            check_scheme(settings, chosen)
+            if settings["scheme"] == "variance break":
+                self._check_break(settings, chosen)
         result = super().compute(settings)
         if isinstance(result, pd.DataFrame) and result.empty:
             raise VarteachError("The sample is empty. Move its dates apart on the Data tab.")

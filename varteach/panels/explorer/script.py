@@ -4,6 +4,7 @@ from functools import cached_property
 
 import pandas as pd
 
+from varteach.panels.explorer.schemes import bands_code, scheme_code
 from varteach.panels.machinery.base import Settings
 from varteach.panels.machinery.model_checks import diagnostics_script
 from varteach.panels.machinery.timeline import Timeline
@@ -20,8 +21,9 @@ TRANSFORMS = {
 }
 DIFFERENCED = ("change", "growth, %", "annualised %")
 PRICE_INDEXES = ("deflator", "cpiaucsl")  # in the bundled data; their growth is inflation
-SCHEMES = ["recursive", "long run", "signs on impact"]
-VIEWS = ["data", "diagnostics", "responses", "variance shares", "history", "forecasts"]
+PROJECTIONS = "local projections"
+VIEWS = ["data", "diagnostics", "responses", "variance shares", "history", "forecasts", PROJECTIONS]
+STRUCTURAL_VIEWS = ("responses", "variance shares", "history", PROJECTIONS)
 
 
 def chosen_variables(settings: Settings) -> dict[str, int]:
@@ -53,6 +55,10 @@ def analysis_script(settings: Settings, source: Source) -> str:
     """Return the lines from loading the table to the view on screen."""
     chosen, view = chosen_variables(settings), settings["view"]
     kinds = {name: settings[f"transform {slot}"] for name, slot in chosen.items()}
+    sums_growth = view == PROJECTIONS and settings["cumulate"]
+    if sums_growth:
+        # A projection adds up the rates themselves, and annualised ones do not add up to the level.
+        kinds = {name: kind.replace("annualised %", "growth, %") for name, kind in kinds.items()}
     sources = {name: f"sample[{settings[f'variable {slot}']!r}]" for name, slot in chosen.items()}
     columns = "".join(
         f"    {name!r}: {TRANSFORMS[kind][0].format(sources[name])},\n"
@@ -67,6 +73,11 @@ def analysis_script(settings: Settings, source: Source) -> str:
     if view == "data":
         return "\n".join([*lines, "result = data"])
     units = [TRANSFORMS[kind][1] for kind in kinds.values()]
+    if sums_growth and "%" in units:
+        lines.append(
+            "# Growth that is not annualised adds up to 100 × log: these are the sums' units."
+        )
+        units = [unit and "100 × log" for unit in units]
     lines.append(
         f"model = vt.fit_var(data, lags={settings['lags']}, trend={settings['trend']!r}, "
         f"units={units})"
@@ -94,31 +105,39 @@ def analysis_script(settings: Settings, source: Source) -> str:
                 ),
             ]
         )
-    bands = ", bands=vt.Bootstrap(draws=500, seed=0)" * (
-        settings["bands"] and settings["scheme"] != "signs on impact"
-    )
-    raw = ", ".join(f"{name!r}: {sources[name]}" for name in differenced)
-    cumulate = f", in_levels={{{raw}}}" * (settings["cumulate"] and bool(differenced))
+    if settings["scheme"] == "instrument":
+        lines.append(f"instrument = sample[{settings['instrument']!r}]")
+    lines.append(f"svar = vt.identify(model, {scheme_code(settings, chosen)})")
+    summed = differenced if settings["cumulate"] else []
+    if view == PROJECTIONS:
+        return "\n".join([*lines, *_projection_lines(settings, summed)])
+    raw = ", ".join(f"{name!r}: {sources[name]}" for name in summed)
+    in_levels = f", in_levels={{{raw}}}" * bool(summed)
     results = {
-        "responses": (f"irf({settings['horizon']}{bands}{cumulate})"),
+        "responses": f"irf({settings['horizon']}{bands_code(settings)}{in_levels})",
         "variance shares": f"fevd({settings['horizon']})",
         "history": "history()",
     }
-    return "\n".join(
-        [
-            *lines,
-            f"svar = vt.identify(model, {_scheme(settings, chosen)})",
-            f"result = svar.{results[view]}",
-        ]
-    )
+    return "\n".join([*lines, f"result = svar.{results[view]}"])
 
 
-def _scheme(settings: Settings, chosen: dict[str, int]) -> str:
-    if settings["scheme"] != "signs on impact":
-        return "vt.Cholesky()" if settings["scheme"] == "recursive" else "vt.LongRun()"
-    signs = [
-        f"vt.Sign('signed', {name!r}, {sign:+})"
-        for name, slot in chosen.items()
-        if (sign := settings[f"sign {slot}"])
+def _projection_lines(settings: Settings, summed: list[str]) -> list[str]:
+    """Estimate one unit shock's responses twice, with the same lags, terms and cumulation."""
+    horizon, cumulate = settings["horizon"], f", cumulate={summed}" * bool(summed)
+    instrument = ", instrument=instrument" * (settings["scheme"] == "instrument")
+    # It is the lags that make the default standard errors valid.
+    errors = ", se='newey_west'" * (settings["lags"] == 0)
+    return [
+        f"result = vt.local_projections(data, {settings['shock']!r}, lags={settings['lags']}, "
+        f"horizon={horizon}{instrument}{errors}, trend={settings['trend']!r}, "
+        f"units=model.units{cumulate})",
+        f"responses = svar.irf({horizon}{bands_code(settings)}, unit=True{cumulate})",
     ]
-    return f"vt.Rotations([{', '.join(signs)}], draws=300, seed=0)"
+
+
+def overlay_code(settings: Settings) -> str:
+    """Return the line that draws the projections over the VAR's responses."""
+    return (
+        f"responses.plot(shocks={settings['shock']!r}, label='VAR', "
+        f"against={{{PROJECTIONS!r}: result}})"
+    )

@@ -6,6 +6,12 @@ from typing import Any
 import pandas as pd
 
 from varteach.core.basics.text import counted, significant
+from varteach.core.basics.units import amount
+from varteach.core.identification.max_share import MaxShare
+from varteach.core.process.responses import Responses
+from varteach.core.structural.local_projections import Projections
+from varteach.panels.explorer.schemes import regime_words, scheme_sentence
+from varteach.panels.explorer.script import PROJECTIONS
 from varteach.panels.machinery import models
 from varteach.panels.machinery.model_checks import diagnostics_scene, diagnostics_sentence
 from varteach.plots import Chart, Scene
@@ -42,6 +48,10 @@ def view_scene(view: str, variables: Mapping[str, Any], transforms: list[str]) -
             for row, name in enumerate(result.names)
         ]
         return _stacked(charts)
+    if view == PROJECTIONS:
+        return variables["responses"].scene(
+            shocks=result.shock_names, label="VAR", against={PROJECTIONS: result}
+        )
     return result.scene()
 
 
@@ -66,21 +76,50 @@ def view_sentence(view: str, variables: Mapping[str, Any]) -> str:
             f"{low} to {high}."
         )
     svar = variables["svar"]
-    opening, shock = f"Identified by {svar.description}.", svar.shock_names[-1]
+    opening, shock = scheme_sentence(svar), svar.shock_names[-1]
+    if view == PROJECTIONS:
+        return f"{opening} {_comparison(variables['responses'], result)}"
+    max_share = isinstance(svar.scheme, MaxShare)
+    row = svar.names.index(svar.scheme.target) if max_share else 0
+    name = result.names[row]
     if view == "responses":
         return (
-            f"{opening} After a one-standard-deviation {shock} shock, "
-            f"{models.read_response(result, first, shock)}."
+            f"{opening} After a one-standard-deviation {shock} shock{regime_words(svar)}, "
+            f"{models.read_response(result, name, shock)}."
         )
-    part = result.values[-1, 0, len(svar.shock_names) - 1]
+    part = result.values[-1, row, len(svar.shock_names) - 1]
     if view == "history":
         return (
             f"{opening} By {result.dates[-1]}, {shock} shocks had contributed {significant(part)} "
-            f"to {first}."
+            f"to {name}."
         )
+    plain = ", not cumulated" * (max_share and svar.scheme.cumulate)
     return (
         f"{opening} At step {len(result.values)}, the {shock} shock accounts for {part:.0%} of "
-        f"the forecast-error variance of {first}."
+        f"the forecast-error variance of {name}{plain}{regime_words(svar)}."
+    )
+
+
+def _comparison(responses: Responses, projections: Projections) -> str:
+    """Read both estimates where the VAR's response peaks, for the first variable not shocked."""
+    (shock,), names = projections.shock_names, projections.names
+    row = int(names[0] == shock and len(names) > 1)
+    path = responses.path(names[row], shock).to_numpy()
+    peak = int(abs(path).argmax())
+    lower, upper = projections.bands[0.9]
+    by_var, projected, low, high = (
+        amount(each, projections.units[row])
+        for each in (
+            path[peak],
+            *(cube[peak, row, 0] for cube in (projections.values, lower, upper)),
+        )
+    )
+    name = "cumulated " * (names[row] in projections.cumulated) + names[row]
+    when = f"in {projections.period} {peak}" if peak else "on impact"
+    size = amount(1, projections.units[names.index(shock)])
+    return (
+        f"After a shock that raises {shock} by {size}, {name} moves {when} by {by_var} in the VAR, "
+        f"and by {projected} in the projection (90% band {low} to {high})."
     )
 
 
@@ -88,4 +127,19 @@ def view_table(view: str, variables: Mapping[str, Any]) -> pd.DataFrame:
     """Return the numbers behind the picture."""
     if view == "diagnostics":
         return pd.concat([test.to_frame() for test in variables["tests"].values()])
+    if view == PROJECTIONS:
+        projections = variables["result"]
+        both = {"VAR": variables["responses"], PROJECTIONS: projections}
+        frames = {name: each.to_frame() for name, each in both.items()}
+        return pd.concat(
+            {name: _one_shock(frame, *projections.shock_names) for name, frame in frames.items()},
+            axis=1,
+        )
     return variables["result"] if view == "data" else variables["result"].to_frame()
+
+
+def _one_shock(frame: pd.DataFrame, shock: str) -> pd.DataFrame:
+    """Keep one shock's columns, under the same three headings with bands or without."""
+    columns = [column for column in frame.columns if column[1] == shock]
+    headings = pd.MultiIndex.from_tuples([(*column, "value")[:3] for column in columns])
+    return frame[columns].set_axis(headings, axis=1)
