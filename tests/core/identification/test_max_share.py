@@ -54,6 +54,26 @@ def test_a_tie_is_refused():
         vt.identify(vt.VARProcess([[0, 1], [0, 0]], np.eye(2)), vt.MaxShare("y1", 2))
 
 
+def test_a_near_tie_gets_a_notice():
+    with pytest.warns(vt.VarteachWarning, match="A second shock explains nearly as much"):
+        svar = vt.identify(vt.VARProcess([[0, 0.95], [0, 0]], np.eye(2)), vt.MaxShare("y1", 2))
+    assert_allclose(svar.share, 1 / (1 + 0.95**2))
+
+
+def test_a_distant_step_gives_the_long_run_shock():
+    found = vt.identify(MODEL, vt.MaxShare("growth", 1000, cumulate=True)).impact
+    assert_allclose(found, vt.identify(MODEL, vt.LongRun()).impact[:, :1], atol=0.01)
+
+
+def test_news_is_recovered_when_only_it_and_a_surprise_move_the_target():
+    impact = np.array([[0.6, 0, 0], [0.3, 0.2, 0.6], [0.3, -0.3, 0.6]])
+    process = vt.VARProcess([[0, 0.2, -0.2], [0, 0.8, -0.3], [0, 0, 0.5]], impact @ impact.T)
+    scheme = vt.MaxShare("y1", 12, cumulate=True, objective="summed_shares", zero_impact=True)
+    svar = vt.identify(process, scheme)
+    assert_allclose(svar.impact[:, 0], impact[:, 1], atol=1e-10)
+    assert "summed share of cumulated y1 over steps 1 to 12, with no impact" in svar.description
+
+
 @exhaustive
 def test_bands_cover():
     scheme, hits = vt.MaxShare("b", 8), []

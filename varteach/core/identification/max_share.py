@@ -21,7 +21,10 @@ OBJECTIVES = ["share", "summed_variances", "summed_shares"]
 
 @dataclass(eq=False, repr=False, kw_only=True)
 class MaxShareSVAR(StructuralVAR):
-    """`share` is the shock's part of the target's variance at the last step."""
+    """`share` is the shock's part of the target's variance at the last step.
+
+    With `cumulate` that is the variance of the level, whereas `.fevd()` is of the growth rate.
+    """
 
     share: float
 
@@ -30,9 +33,9 @@ class MaxShareSVAR(StructuralVAR):
 class MaxShare(Scheme):
     """Find the shock with the largest share of `target`'s variance, `steps` ahead.
 
-    A shock chol(Σ) q explains q′Mq of that variance, so q is the leading eigenvector of M
+    A shock chol(Σ) q explains q′Wq of that variance, so q is the leading eigenvector of W
     (Francis, Owyang, Roush and DiCecio 2014). `cumulate` takes the level of a growth rate.
-    `objective="summed_variances"` adds M over steps 1 … `steps` (Uhlig 2004), and "summed_shares"
+    `objective="summed_variances"` adds W over steps 1 … `steps` (Uhlig 2004), and "summed_shares"
     adds the shares; with `zero_impact`, that is Barsky and Sims's (2011) news shock.
     The shock raises the target at the last step.
     """
@@ -52,7 +55,7 @@ class MaxShare(Scheme):
         checks.one_of(self.objective, "objective", OBJECTIVES)
 
     def _solve(self, parameters: Parameters, target: int) -> tuple[Array, Array, Array]:
-        """Return the shock's column, its share from each horizon, and M's scaled eigenvalues."""
+        """Return the shock's column, its share from each horizon, and W's scaled eigenvalues."""
         root = np.linalg.cholesky(parameters.sigma)
         r = require_finite(impulse_responses(parameters.coefs, root, self.steps - 1))[
             ..., target, :
@@ -66,13 +69,13 @@ class MaxShare(Scheme):
             "summed_shares": 1 / variances,
         }[self.objective]
         weights = by_step[..., ::-1].cumsum(axis=-1)[..., ::-1, None]
-        M = transpose(r) @ (weights * r)
-        M = M / np.trace(M, axis1=-2, axis2=-1)[..., None, None]
+        W = transpose(r) @ (weights * r)
+        W = W / np.trace(W, axis1=-2, axis2=-1)[..., None, None]
         if self.zero_impact:
             impact = r[..., :1, :] / np.sqrt(variances[..., :1, None])
             allowed = np.eye(root.shape[-1]) - transpose(impact) @ impact
-            M = allowed @ M @ allowed
-        values, vectors = np.linalg.eigh(M)
+            W = allowed @ W @ allowed
+        values, vectors = np.linalg.eigh(W)
         q = vectors[..., -1:]
         q = q * np.where(r[..., -1:, :] @ q < 0, -1, 1)
         column = root @ q
@@ -97,16 +100,24 @@ class MaxShare(Scheme):
         shock = (
             name + " news" * bool(self.zero_impact) if self.shock_name is None else self.shock_name
         )
-        description = f"the largest share of {name} at step {self.steps}"
         return MaxShareSVAR(
             model,
             self,
             impact,
             (checks.as_name(shock),),
-            description,
+            self._description(name),
             (target,),
             share=float(parts.sum()),
         )
+
+    def _description(self, name: str) -> str:
+        target = f"cumulated {name}" if self.cumulate else name
+        aim = {
+            "share": f"share of {target} at step",
+            "summed_variances": f"summed variance of {target} over steps 1 to",
+            "summed_shares": f"summed share of {target} over steps 1 to",
+        }[self.objective]
+        return f"the largest {aim} {self.steps}" + ", with no impact on it" * bool(self.zero_impact)
 
     def _impacts(self, svar: StructuralVAR, draws: Parameters) -> Array:
         impacts = self._solve(draws, checks.position(self.target, svar.names))[0]
