@@ -117,6 +117,7 @@ export class Picture {
     this.tip.setAttribute("aria-live", "polite");
     this.root.tabIndex = 0;
     this.onDrag = onDrag;
+    this.offers = () => true; // a web page leaves out a handle that has nowhere to go
     this.svg = this.pinned = this.pointer = this.drag = this.marker = null;
     this.data = { charts: [], places: [] };
     const listeners = {
@@ -137,7 +138,10 @@ export class Picture {
   }
 
   show(svg) {
-    if (svg === this.source) return;
+    if (svg === this.source) {
+      this.placeHandles();
+      return;
+    }
     this.canvas.innerHTML = this.source = svg;
     this.svg = this.canvas.firstElementChild;
     this.data = JSON.parse(this.svg.querySelector("metadata").textContent);
@@ -266,7 +270,7 @@ export class Picture {
   get handles() {
     if (!this.onDrag) return [];
     return this.data.charts.flatMap((chart) =>
-      chart.handles.map((handle) => ({
+      chart.handles.filter(this.offers).map((handle) => ({
         ...handle,
         chart,
         left: across(chart, handle.x),

@@ -1,0 +1,1 @@
+"""A panel run ahead of time over a bounded set of states, for a page that has no Python."""
