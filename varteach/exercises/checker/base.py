@@ -3,13 +3,15 @@
 import json
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from varteach.exercises.checker.feedback import Feedback
 
 # `varteach check` names a file in this variable, and reads the verdicts from it afterwards.
 MARKS_VARIABLE = "VARTEACH_MARKS"
+# `varteach export` listens here, to learn which exercise a cell sets.
+listeners: list[Callable[["Exercise"], None]] = []
 
 
 def _is_blank(answer: Any) -> bool:
@@ -31,6 +33,8 @@ class Exercise(ABC):
         if marks := os.environ.get(MARKS_VARIABLE):
             with open(marks, "a", encoding="utf-8") as file:
                 print(json.dumps([self.id, feedback.status]), file=file)
+        for listener in listeners:
+            listener(self)
         return feedback.announced()
 
     def hint(self) -> Feedback:

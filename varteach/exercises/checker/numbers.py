@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,16 @@ WRONG_SIGN = "The size is right, but it has the wrong sign."
 TIMES_100 = "It is 100 times too large: that is per cent, where a fraction is wanted."
 OVER_100 = "It is 100 times too small: that is a fraction, where per cent is wanted."
 OFF_BY_ONE = "It is off by one. Check where the count starts, and whether both ends belong to it."
+ROUNDED = "You are close, but have rounded too far. Give more digits."
+TOO_HIGH, TOO_LOW = "{} is too high. Try `.hint()`.", "{} is too low. Try `.hint()`."
+NO_NUMBER = 'The answer is a single number, such as 0.25 or "1/4", and yours is {}.'
+SLACK = 1 + 1e-9  # so that rounding does not fail a number on the edge of its tolerance
+
+
+class Slip(NamedTuple):
+    target: float
+    reach: float
+    diagnosis: str
 
 
 def readings(answer: object, per_cent: bool | None = None) -> list[float]:
@@ -34,30 +45,29 @@ def readings(answer: object, per_cent: bool | None = None) -> list[float]:
     return {True: [number], False: [number / 100], None: [number / 100, number]}[per_cent]
 
 
+def common_slips(right: float, tolerance: float) -> list[Slip]:
+    """Return the wrong numbers that any question invites, the most telling first."""
+    # A loose tolerance would let nearly any small number pass for the answer rescaled.
+    rescaled = min(tolerance, abs(right) / 4)
+    slips = [
+        Slip(-right, tolerance, WRONG_SIGN),
+        Slip(right * 100, rescaled * 100, TIMES_100),
+        Slip(right / 100, rescaled / 100, OVER_100),
+    ]
+    if isinstance(right, int | np.integer):
+        return [*slips, Slip(right - 1, 0, OFF_BY_ONE), Slip(right + 1, 0, OFF_BY_ONE)]
+    rounded = (round(right, digits) for digits in range(1, 6))
+    return [*slips, *(Slip(each, 0, ROUNDED) for each in rounded if each)]
+
+
 def number_slip(number: float, right: float, tolerance: float) -> str:
     """Say how a wrong number stands to the right one."""
-
-    def near(target: float) -> bool:
-        return abs(number - target) <= tolerance * (1 + 1e-9)
-
-    def undone_by(undo: Callable[[float], float]) -> bool:
-        # A loose tolerance would let nearly any small number pass for the answer rescaled.
-        return abs(undo(number) - right) <= min(tolerance, abs(right) / 4) * (1 + 1e-9)
-
     if not math.isfinite(number):
         return f"Yours is {number}. Look for a division by zero, or a missing value."
-    if near(-right):
-        return WRONG_SIGN
-    if undone_by(lambda x: x / 100):
-        return TIMES_100
-    if undone_by(lambda x: x * 100):
-        return OVER_100
-    if isinstance(right, int | np.integer):
-        if abs(number - right) == 1:
-            return OFF_BY_ONE
-    elif number and any(number == round(right, digits) for digits in range(1, 6)):
-        return "You are close, but have rounded too far. Give more digits."
-    return f"{number:.6g} is too {'high' if number > right else 'low'}. Try `.hint()`."
+    for target, reach, diagnosis in common_slips(right, tolerance):
+        if abs(number - target) <= reach * SLACK:
+            return diagnosis
+    return (TOO_HIGH if number > right else TOO_LOW).format(f"{number:.6g}")
 
 
 def judge_number(
@@ -71,10 +81,10 @@ def judge_number(
     meant = readings(answer, per_cent)
     if not meant:
         given = repr(answer[:40]) if isinstance(answer, str) else f"a {type(answer).__name__}"
-        return f'The answer is a single number, such as 0.25 or "1/4", and yours is {given}.'
+        return NO_NUMBER.format(given)
 
     def near(target: float) -> bool:
-        return any(abs(number - target) <= tolerance * (1 + 1e-9) for number in meant)
+        return any(abs(number - target) <= tolerance * SLACK for number in meant)
 
     if near(right):
         return None
