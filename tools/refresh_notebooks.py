@@ -9,6 +9,7 @@ from typing import Any
 
 import nbformat
 
+from tools.try_steps import record_steps
 from varteach.cli import editions
 from varteach.cli.kernel import KERNEL, execute
 from varteach.exercises.checker.catalogue import ids_checked_in
@@ -57,6 +58,7 @@ def save_executed(notebook: Any, path: Path) -> None:
         with TemporaryDirectory() as folder:
             execute(notebook, Path(folder), environment, lambda: SECONDS_PER_CELL)
     tidy(notebook)
+    record_steps(notebook, path)
     nbformat.write(notebook, path)
     print(f"{path.name}: {time.perf_counter() - started:.0f} s, {path.stat().st_size / 1e3:.0f} kB")
 

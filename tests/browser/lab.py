@@ -8,7 +8,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 import nbformat
@@ -37,6 +37,14 @@ def find_chromium():
     """Return the browser's path: $VARTEACH_CHROMIUM, or one on the PATH, or None."""
     names = [os.environ.get("VARTEACH_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
+
+
+@contextmanager
+def running_chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_CHROMIUM)
+        yield browser
+        browser.close()
 
 
 class Lab:
@@ -124,7 +132,7 @@ def drag(page, start, end, by="mouse", steps=6):
 
 
 @contextmanager
-def running_lab(scratch):
+def running_lab(scratch, browser=None):
     """Start the course in `scratch`, with settings and runtime files kept there too."""
     home, token = Path(scratch), secrets.token_hex(16)
     for name, values in QUIET_LAB.items():
@@ -153,12 +161,8 @@ def running_lab(scratch):
         server = subprocess.Popen(start, env=environment, cwd=home, stdout=log, stderr=log)
     try:
         _wait_for_port(port, server, home / "server.log")
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(
-                executable_path=find_chromium(), args=QUIET_CHROMIUM
-            )
-            yield Lab(browser, home / "course", f"http://127.0.0.1:{port}", token)
-            browser.close()
+        with nullcontext(browser) if browser else running_chromium() as driven:
+            yield Lab(driven, home / "course", f"http://127.0.0.1:{port}", token)
     finally:
         server.terminate()
         server.wait(60)

@@ -105,6 +105,9 @@ def broken(lines, variables, prose, texts, panels):
             elif line.startswith("@try "):
                 panel, settings = variables["panel"], try_step(line)[1]
                 panel.set(**eval(f"dict({settings})", variables))
+            elif line.startswith("@sweep "):
+                if line.removeprefix("@sweep ") not in variables["panel"].controls:
+                    yield f"{line}\n    names no control"
             elif line.startswith("@let "):
                 exec(line.removeprefix("@let "), variables)
             elif line.startswith("assert "):

@@ -9,6 +9,7 @@ from tests.chapters.quoting import panel_texts
 from tests.chapters.reading import CHAPTERS, anchors, cells, prose, read
 from tests.effort import EXHAUSTIVE
 from tools.refresh_notebooks import HIDDEN, due_stamp
+from tools.try_steps import panel_cells, quoted_steps
 from varteach import panels
 from varteach.cli.course import label, notebooks
 from varteach.cli.editions import cell_prints, first_edition, stamp_of
@@ -46,11 +47,20 @@ def test_committed_form(number):
     assert "jupyter.widget" not in saved
     for count, cell in enumerate(cells(number, "code"), 1):
         assert cell.execution_count == count
-        assert cell.metadata in ({}, HIDDEN)
+        assert cell.metadata in ({}, HIDDEN) or "Panel(" in cell.source
         assert "NBVAL" not in cell.source
         assert all(output.output_type != "error" for output in cell.outputs)
         if "Panel(" in cell.source:
             assert set(cell.outputs[-1].data) == {"image/png", "text/plain"}
+
+
+@each_chapter
+def test_a_panel_s_cell_carries_its_try_steps(number):
+    path = CHAPTERS[number]
+    due = [{"varteach": {"try": steps}} for steps in quoted_steps(path)]
+    assert [cell.metadata for cell in panel_cells(read(path))] == due, (
+        "Run python -m tools.try_steps"
+    )
 
 
 @each_notebook

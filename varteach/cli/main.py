@@ -9,8 +9,9 @@ from pathlib import Path
 from varteach.cli.check import check
 from varteach.cli.course import DEFAULT_FOLDER, copy_course
 from varteach.cli.lab import open_lab
-from varteach.cli.web.export import export
 from varteach.core.basics.errors import VarteachError
+
+PANEL_SECONDS = 6
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -59,8 +60,27 @@ def _parser() -> argparse.ArgumentParser:
         default=180,
         help="for each notebook (default: 180)",
     )
-    pages = commands.add_parser("export", help="write the course as linked HTML pages")
+    pages = commands.add_parser(
+        "export",
+        help="write the course, or your own notebooks, as web pages whose panels move",
+        description="Run each notebook, and write a site that needs no Python, no server and no "
+        "network. An earlier export in DIR is replaced; no other file is.",
+    )
     pages.add_argument("folder", metavar="DIR", type=Path)
+    pages.add_argument(
+        "--notebooks",
+        metavar="FOLDER",
+        type=Path,
+        help="export these in place of the course. They are run there, with your permissions",
+    )
+    pages.add_argument("--title", help="the site's name")
+    pages.add_argument(
+        "--panel-seconds",
+        metavar="SECONDS",
+        type=float,
+        default=PANEL_SECONDS,
+        help="time for each panel's states beyond its Try steps (default: %(default)g)",
+    )
     return parser
 
 
@@ -79,7 +99,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         if options.command == "check":
             return check(options.paths, options.timeout, options.csv)
         if options.command == "export":
-            print(export(options.folder))
+            from varteach.cli.web.export import export  # no other command needs its libraries
+
+            print(export(options.folder, options.notebooks, options.title, options.panel_seconds))
         else:
             print(copy_course(options.folder, options.update))
         return 0

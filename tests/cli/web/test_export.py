@@ -1,40 +1,152 @@
-import html
-import re
-from urllib.parse import unquote
+"""`varteach export`: what it refuses, and what it leaves alone. tests/browser reads its pages."""
 
-import nbformat
+import json
+import signal
+import subprocess
+import sys
 
-from tools.notebook_text import from_text
-from varteach.cli import course
-from varteach.cli.course import notebooks
+import psutil
+import pytest
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell, new_markdown_cell
+
+from tests.cli.web.lectures import ODD, write
+from tests.effort import exhaustive
+from tests.panels.driving import wait_until
 from varteach.cli.main import main
+from varteach.cli.web.site_files import LEDGER, digest
 
 
-def test_export_writes_linked_pages_with_pictures_and_mathematics(tmp_path):
-    assert main(["export", str(tmp_path)]) == main(["export", str(tmp_path)]) == 0
-    pages = {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()}
-    assert len(pages) == len(notebooks()) + 1
-    for name, text in pages.items():
-        for link in re.findall(r'href="(?!https?://)([^"]+)"', text):
-            other, _, anchor = unquote(html.unescape(link)).partition("#")
-            assert other in {"", *pages}
-            assert not anchor or f'id="{html.escape(anchor)}"' in pages[other or name]
-        assert "Panel<" not in text or re.search(r'<img [^>]*alt="\w+Panel: ', text)
-        # A command that the converter does not know comes through with its backslash.
-        assert not re.findall(r"\\[a-zA-Z]+", "".join(re.findall("<math.*?</math>", text)))
-    assert "<mtable" in pages["04_companion_form.html"]
-    (tmp_path / "index.html").write_text("my home page")
-    assert main(["export", str(tmp_path)]) == 2
-    assert (tmp_path / "index.html").read_text() == "my home page"
+@pytest.fixture
+def notes(tmp_path):
+    for name in ("one", "two"):
+        write(tmp_path / "notes", name, new_markdown_cell(f"# Lecture {name}\n\nWords."))
+    return tmp_path / "notes"
 
 
-def test_hidden_code_is_folded_and_a_second_sitting_is_linked(tmp_path, monkeypatch):
-    text = "# %% [markdown]\n# # A <b>\n# [on](05b_more.ipynb#A)\n# %% hidden\nx\n# %%\ny"
-    nbformat.write(from_text(text), tmp_path / "05b_more.ipynb")
-    monkeypatch.setattr(course, "bundled_folder", lambda _: tmp_path)
-    assert main(["export", str(tmp_path / "site")]) == 0
-    page = (tmp_path / "site" / "05b_more.html").read_text("utf-8")
-    assert 'href="05b_more.html#A"' in page
-    (folded,) = re.findall("<details>.*?</details>", page, re.S)
-    assert ">x<" in folded
-    assert ">y<" in page.replace(folded, "")
+def export(notes, *options):
+    return main(["export", str(notes.parent / "site"), "--notebooks", str(notes), *options])
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_a_second_export_replaces_the_first_and_keeps_every_other_file(notes, tmp_path):
+    site = tmp_path / "site"
+    assert export(notes) == 0
+    first = contents(site)
+    assert export(notes) == 0
+    assert contents(site) == first
+    (site / "CNAME").write_text("mine")
+    (site / "notebooks" / "two.ipynb").write_text("a student's answers")
+    (notes / "two.ipynb").unlink()
+    write(notes, "one", new_markdown_cell("# Changed"))
+    assert export(notes) == 0
+    assert "Changed" in (site / "one.html").read_text("utf-8")
+    assert not (site / "two.html").exists()
+    assert (site / "CNAME").read_text() == "mine"
+    assert (site / "notebooks" / "two.ipynb").read_text() == "a student's answers"
+
+
+@pytest.mark.parametrize("name", ["index.html", "notebooks/one.ipynb", "assets/site.css"])
+@pytest.mark.parametrize("exported", [False, True])
+def test_a_file_that_is_not_as_an_export_left_it_is_never_replaced(notes, name, exported, capsys):
+    site = notes.parent / "site"
+    assert not exported or export(notes) == 0
+    (site / name).parent.mkdir(parents=True, exist_ok=True)
+    with open(site / name, "a") as file:
+        file.write("my work")
+    before = contents(site)
+    assert export(notes) == 2
+    assert contents(site) == before
+    assert ("has been changed" if exported else "not from an earlier") in capsys.readouterr().err
+
+
+def test_the_pages_of_a_site_with_no_ledger_are_known_as_ours(notes, tmp_path):
+    (tmp_path / "site").mkdir()
+    old = '<!doctype html><meta charset="utf-8"><meta name="generator" content="varteach">'
+    (tmp_path / "site" / "index.html").write_text(old)
+    assert export(notes) == 0
+    assert "Lecture two" in (tmp_path / "site" / "index.html").read_text("utf-8")
+
+
+def test_a_ledger_cannot_remove_a_file_outside_the_site(notes, tmp_path):
+    (tmp_path / "site").mkdir()
+    (tmp_path / "mine").write_bytes(b"x")
+    names = ["../mine", str(tmp_path / "mine")]
+    (tmp_path / "site" / LEDGER).write_text(json.dumps({name: [digest(b"x")] for name in names}))
+    assert export(notes) == 0
+    assert (tmp_path / "mine").exists()
+
+
+def test_a_notebook_called_index_is_the_front_page_and_a_title_stays_text(notes, tmp_path):
+    write(notes, "Index", new_markdown_cell("# Welcome\n\n[Begin](./one.ipynb)"))
+    assert export(notes, "--title", ODD) == 0
+    front = BeautifulSoup((tmp_path / "site" / "index.html").read_bytes(), "html.parser")
+    assert (front.h1.text, front.find("a", string="Begin")["href"]) == ("Welcome", "one.html")
+    assert front.title.text == front.select_one(".home").text == ODD
+    assert [link.text for link in front.select(".contents a")] == ["Lecture one", "Lecture two"]
+
+
+@pytest.mark.parametrize(
+    ("spoil", "words"),
+    [
+        (lambda notes: (notes / "one.ipynb").write_text("{"), "one.ipynb is not a notebook"),
+        (lambda notes: (notes / "one.ipynb").write_text("[]"), "one.ipynb is not a notebook"),
+        (lambda notes: [path.unlink() for path in notes.iterdir()], "holds no notebooks"),
+        (lambda notes: notes.rename(notes.with_name("gone")), "is not a folder"),
+        (lambda notes: notes.with_name("site").write_text(""), "is a file"),
+        (
+            lambda notes: write(notes, "x", new_code_cell("", metadata={"varteach": {"try": 3}})),
+            "In cell 1 of x.ipynb, the Try steps should be a list",
+        ),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(notes, spoil, words, capsys):
+    spoil(notes)
+    assert export(notes) == 2
+    assert words in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("seconds", ["-1", "nan", "inf"])
+def test_the_time_for_a_panel_is_a_number_of_seconds(notes, seconds, capsys):
+    assert export(notes, f"--panel-seconds={seconds}") == 2
+    assert "--panel-seconds" in capsys.readouterr().err
+
+
+@exhaustive
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [
+        (new_code_cell("1 / 0"), "x.ipynb does not run. In code cell 2: ZeroDivisionError"),
+        (
+            new_code_cell("panels.ARMAPanel()", metadata={"varteach": {"try": [{"lags": 1}]}}),
+            "A panel of x.ipynb cannot be exported. A Try step names 'lags'",
+        ),
+    ],
+)
+def test_a_notebook_that_fails_is_named_and_nothing_is_written(notes, cell, words, capsys):
+    write(notes, "x", new_code_cell("from varteach import panels"), cell, new_code_cell("2"))
+    assert export(notes) == 2
+    assert words in capsys.readouterr().err
+    assert not contents(notes.parent / "site")
+
+
+@exhaustive
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no signal for one process")
+def test_ctrl_c_stops_the_kernels_and_writes_nothing(notes, tmp_path):
+    write(notes, "x", new_code_cell("open('started', 'w').close()\nwhile True: pass"))
+    command = [sys.executable, "-m", "varteach", "export", tmp_path / "site", "--notebooks", notes]
+    with subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as running:
+        wait_until((notes / "started").exists)
+        kernels = psutil.Process(running.pid).children()
+        running.send_signal(signal.SIGINT)
+        assert b"Traceback" not in running.communicate(timeout=60)[1]
+    assert running.returncode == 130
+    assert kernels and not any(kernel.is_running() for kernel in kernels)
+    assert not contents(tmp_path / "site")

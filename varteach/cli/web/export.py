@@ -1,65 +1,81 @@
-"""`varteach export`: the course as linked web pages."""
+"""`varteach export`: notebooks as a site that needs no Python, no server and no network."""
 
-import html
-import re
+import math
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
-from typing import Any
 
-import nbformat
-
-from varteach.cli.course import make_folder, notebooks
-from varteach.cli.web.pages import body_of, page, title_of
+from varteach.cli.course import make_folder
+from varteach.cli.web.assets import add_assets
+from varteach.cli.web.book import FRONT, Book, own_book, the_course
+from varteach.cli.web.cells import Page, PageWriter
+from varteach.cli.web.rendering import templates
+from varteach.cli.web.running import run_all
+from varteach.cli.web.site_files import SiteFiles
 from varteach.core.basics.errors import VarteachError
+from varteach.core.basics.text import counted
 
-OURS = b'<meta name="generator" content="varteach">'
-
-
-def _with_anchor(heading: re.Match[str]) -> str:
-    """Give a heading the name by which JupyterLab links to it."""
-    name = html.unescape(re.sub("<.*?>", "", heading[2])).replace(" ", "-")
-    return f'<h{heading[1]} id="{html.escape(name)}">{heading[2]}</h{heading[1]}>'
+FRONT_PAGE = f"{FRONT}.html"
 
 
-def _body(notebook: Any) -> str:
-    """Return the cells as HTML: links reach pages and headings, and hidden code is folded."""
-    parts = []
-    for cell in notebook.cells:
-        part = body_of(nbformat.from_dict({**notebook, "cells": [cell]}))
-        if cell.cell_type == "markdown":
-            part = re.sub(r'(href="\w+)\.ipynb(?=[#"])', r"\1.html", part)
-            part = re.sub(r"<h(\d)>(.*?)</h\1>", _with_anchor, part)
-        elif cell.metadata.get("jupyter", {}).get("source_hidden"):
-            folded = r"<details><summary>Code</summary>\g<0></details>"
-            part = re.sub(r'<div class="highlight">.*?</div>', folded, part, count=1, flags=re.S)
-        parts.append(part)
-    return "\n".join(parts)
+def export(folder: Path, notebooks: Path | None, title: str | None, panel_seconds: float) -> str:
+    """Write the course's site, or that of a folder of notebooks, and say what was written."""
+    if not (math.isfinite(panel_seconds) and panel_seconds >= 0):
+        raise VarteachError(f"--panel-seconds must be 0 or more, not {panel_seconds:g}.")
+    book = the_course(title) if notebooks is None else own_book(notebooks, title)
+    return export_book(book, folder, panel_seconds)
 
 
-def export(folder: Path) -> str:
-    """Write a page per chapter and an index, replacing earlier exports but no other file."""
-    course = {f"{path.stem}.html": nbformat.read(path, as_version=4) for path in notebooks()}
-    titles = {name: title_of(notebook) for name, notebook in course.items()}
-    contents = "".join(
-        f'<p><a href="{name}">{html.escape(title)}</a></p>' for name, title in titles.items()
+def export_book(book: Book, folder: Path, panel_seconds: float) -> str:
+    """Write nothing until every notebook has run."""
+    files = SiteFiles(
+        {f"notebooks/{each.path.name}": each.path.read_bytes() for each in book.chapters}
     )
-    introduction = (
-        "<p>A course on vector autoregressions. Panels are pictures here; "
-        "they move in JupyterLab.</p>"
-    )
-    pages = {"index.html": page("varteach", f"<h1>varteach</h1>{introduction}{contents}", {})}
-    names = list(course)
-    for place, name in enumerate(names):
-        before = {f"← {titles[other]}": other for other in names[max(place - 1, 0) : place]}
-        after = {f"{titles[other]} →": other for other in names[place + 1 : place + 2]}
-        pages[name] = page(
-            titles[name], _body(course[name]), before | {"Contents": "index.html"} | after
-        )
     make_folder(folder)
-    for name in pages:
-        if (folder / name).exists() and OURS not in (folder / name).read_bytes():
-            raise VarteachError(
-                f"{folder / name} is not from an earlier export. Move it, or choose another folder."
-            )
-    for name, text in pages.items():
-        (folder / name).write_text(text, encoding="utf-8")
-    return f"Wrote {len(pages)} pages. Open {folder / 'index.html'}."
+    files.refuse_to_overwrite(folder, [FRONT_PAGE, *files, *(each.page for each in book.chapters)])
+    with closing(run_all(book.chapters, panel_seconds)) as finished:
+        written = {each: PageWriter(book, each, files).written(run) for each, run in finished}
+    pages = [written[chapter] for chapter in book.chapters]
+    _add_pages(book, pages, files)
+    files.write(folder)
+    return _summary(pages, files, folder)
+
+
+def _add_pages(book: Book, pages: Sequence[Page], files: SiteFiles) -> None:
+    chapters = [page for page in pages if page.chapter.page != FRONT_PAGE]
+    shared = {
+        "book": book,
+        "chapters": chapters,
+        "assets": add_assets(files, pages),
+        "lists": [
+            (passage.heading, page.chapter.page, passage.anchor)
+            for page in pages
+            for passage in page.passages
+            if passage.heading in ("Glossary", "Bibliography")
+        ],
+    }
+    own_front = next((page for page in pages if page not in chapters), None)
+    with_panel = next((page for page in chapters if page.panels), None)
+    front = templates.get_template("front.html")
+    files[FRONT_PAGE] = front.render(shared, page=own_front, with_panel=with_panel).encode()
+    for before, page, after in zip(
+        [None, *chapters], chapters, [*chapters[1:], None], strict=False
+    ):
+        text = templates.get_template("chapter.html").render(
+            shared, page=page, before=before, after=after
+        )
+        files[page.chapter.page] = text.encode()
+
+
+def _summary(pages: Sequence[Page], files: SiteFiles, folder: Path) -> str:
+    lines = [
+        f"{page.chapter.path.name} links to {address}, which is no file inside its folder."
+        for page in pages
+        for address in dict.fromkeys(page.missing)
+    ]
+    count = len({FRONT_PAGE, *(page.chapter.page for page in pages)})
+    panels = counted(sum(len(page.panels) for page in pages), "panel")
+    states = counted(sum(page.states for page in pages), "state")
+    size = sum(map(len, files.values())) / 1e6
+    done = f"Wrote {counted(count, 'page')}, with {panels} in {states}: {size:.0f} MB."
+    return "\n".join([*lines, f"{done} Open {folder / FRONT_PAGE}."])
