@@ -74,6 +74,7 @@ def own_input(name, data):
         "HistoryPanel": svar,
         "InstrumentPanel": svar,
         "LongRunPanel": two,
+        "MaxSharePanel": two,
         "PriorPanel": data,
         "RotationPanel": vt.fit_var(two, 1),
         "ScenarioPanel": svar,

@@ -15,6 +15,7 @@ from varteach.panels.history import HistoryPanel
 from varteach.panels.instrument import InstrumentPanel
 from varteach.panels.long_run import LongRunPanel
 from varteach.panels.machinery.base import Panel
+from varteach.panels.max_share import MaxSharePanel
 from varteach.panels.ordering import OrderingPanel
 from varteach.panels.prior import PriorPanel
 from varteach.panels.restriction import RestrictionPanel
@@ -40,6 +41,7 @@ __all__ = [
     "HistoryPanel",
     "InstrumentPanel",
     "LongRunPanel",
+    "MaxSharePanel",
     "OrderingPanel",
     "Panel",
     "PriorPanel",
