@@ -77,6 +77,7 @@ def report():
     )
     growth(small)
     scenarios(small)
+    kalman(small)
     wide = vt.fit_var(np.random.default_rng(0).normal(size=(800, 30)), 12)
     seconds = median_of(5, lambda: vt.granger_table(wide))
     print(f"{'Granger table, 30 variables':34}{1000 * seconds:5.0f} ms")
@@ -89,6 +90,16 @@ def scenarios(data):
         for steps in (200, 2000)
     )
     print(f"ten times a scenario's steps  time ×{long / short:4.1f}")
+
+
+def kalman(data):
+    model = vt.fit_var(data, 4)
+    space, sample = vt.StateSpace.from_var(model, data), model.simulate(5000, seed=0)
+    sample = sample.mask(np.random.default_rng(0).random(sample.shape) < 0.2)
+    short, long = (
+        median_of(7, lambda rows=rows: space.filter(sample.iloc[:rows])) for rows in (500, 5000)
+    )
+    print(f"ten times the Kalman filter's rows  time ×{long / short:4.1f}")
 
 
 def growth(data):

@@ -94,6 +94,31 @@ def test_the_companion_form_has_the_vars_likelihood():
     )
 
 
+def test_a_series_given_twice_adds_nothing_and_may_not_disagree():
+    flow = NILE["complete"]
+    twice = vt.StateSpace(1, [[1], [2]], 1469.1, 15099 * np.outer([1, 2], [1, 2]), 1000, 10_000)
+    once = local_level(15099, 1469.1).filter(flow)
+    assert_allclose(twice.filter(np.c_[flow, 2 * flow]).smoothed, once.smoothed)
+    with pytest.raises(vt.VarteachError, match="Row 4 of y is impossible"):
+        twice.filter(np.c_[flow, 2 * flow + (np.arange(100) == 3)])
+    with pytest.raises(vt.VarteachError, match="Row 2 of y is impossible"):
+        vt.StateSpace(1, 1, 0, 0, 0, 1).filter([1, 2, 3])
+
+
+def test_a_start_too_vague_for_floating_point_gets_a_notice():
+    with pytest.warns(vt.VarteachWarning, match="start_cov is so large"):
+        vt.StateSpace(1, 1, 1, 1, 0, 1e16).filter(DATA["infl"])
+
+
+def test_coefficients_that_do_not_drift_are_least_squares():
+    Z, y = np.c_[np.ones(len(DATA)), DATA["infl"]], DATA["tbilrate"]
+    run = vt.StateSpace(np.eye(2), Z[:, None], np.zeros((2, 2)), 1, [0, 0], 1e5 * np.eye(2)).filter(
+        y
+    )
+    assert_allclose(run.filtered[49], np.linalg.lstsq(Z[:50], y[:50], rcond=None)[0], rtol=1e-4)
+    assert_allclose(run.smoothed_cov[50], np.linalg.inv(Z.T @ Z), rtol=1e-4)
+
+
 def test_trouble_says_so(monkeypatch):
     with pytest.raises(vt.VarteachError, match="no negative variance"):
         local_level(-1, 1)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from varteach.core.basics.arrays import Array
+from varteach.core.basics.errors import VarteachError
 
 
 class Pass(NamedTuple):
@@ -16,28 +17,33 @@ class Pass(NamedTuple):
     filtered_cov: Array
     innovations: Array  # [date, series]: y less its forecast
     innovation_cov: Array
-    score: Array  # H′V⁻¹v: what each date's news says about the state
-    information: Array  # H′V⁻¹H
+    score: Array  # C′Σ⁻¹u: what each date's news says about the state
+    information: Array  # C′Σ⁻¹C
     loglik: float
 
 
 def kalman_filter(
-    y: Array, F: Array, H: Array, Q: Array, R: Array, mean: Array, cov: Array
+    y: Array, F: Array, C: Array, state_cov: Array, noise_cov: Array, mean: Array, cov: Array
 ) -> Pass:
-    """Filter x_t = F x_{t-1} + w_t and y_t = H_t x_t + e_t, with Var w = Q and Var e = R."""
+    """Filter x_t = F x_{t-1} + v_t and y_t = C_t x_t + η_t. The surprise u_t has variance Σ_t."""
     rows, loglik = [], 0.0
-    for observed, loading in zip(y, H, strict=True):
-        surprise, variance = observed - loading @ mean, loading @ cov @ loading.T + R
+    for observed, loading in zip(y, C, strict=True):
+        surprise, variance = observed - loading @ mean, loading @ cov @ loading.T + noise_cov
         seen = ~np.isnan(observed)
         whitener, log_det = _whitener(variance[seen][:, seen])
-        v, h = whitener @ surprise[seen], whitener @ loading[seen]
-        loglik -= (len(v) * np.log(2 * np.pi) + log_det + v @ v) / 2
+        # Recombined so as to have variance I, the surprises need no inverse below.
+        u, c = whitener @ surprise[seen], whitener @ loading[seen]
+        if len(u) < whitener.shape[1]:
+            explained = variance[seen][:, seen] @ whitener.T @ u
+            scale = np.abs(observed) + np.abs(loading) @ np.abs(mean)
+            _require_possible(surprise[seen], explained, scale[seen], len(rows))
+        loglik -= (len(u) * np.log(2 * np.pi) + log_det + u @ u) / 2
         # Update: regress the state on the surprise.
-        slope = cov @ h.T
-        new_mean, new_cov = mean + slope @ v, cov - slope @ slope.T
-        rows.append((mean, cov, new_mean, new_cov, surprise, variance, h.T @ v, h.T @ h))
+        slope = cov @ c.T
+        new_mean, new_cov = mean + slope @ u, cov - slope @ slope.T
+        rows.append((mean, cov, new_mean, new_cov, surprise, variance, c.T @ u, c.T @ c))
         # Predict: run the state equation on.
-        mean, cov = F @ new_mean, F @ new_cov @ F.T + Q
+        mean, cov = F @ new_mean, F @ new_cov @ F.T + state_cov
         cov = (cov + cov.T) / 2
     return Pass._make([*map(np.array, zip(*rows, strict=True)), float(loglik)])
 
@@ -51,15 +57,25 @@ def kalman_smoother(run: Pass, F: Array) -> tuple[Array, Array]:
     means, covs = np.empty_like(run.filtered), np.empty_like(run.filtered_cov)
     r, N = np.zeros(len(F)), np.zeros(F.shape)
     for t in reversed(range(len(means))):
-        r, N, P = F.T @ r, F.T @ N @ F, run.filtered_cov[t]
-        means[t], covs[t] = run.filtered[t] + P @ r, P - P @ N @ P
+        r, N, W = F.T @ r, F.T @ N @ F, run.filtered_cov[t]
+        means[t], covs[t] = run.filtered[t] + W @ r, W - W @ N @ W
         kept = np.eye(len(F)) - run.information[t] @ run.predicted_cov[t]
         r, N = run.score[t] + kept @ r, run.information[t] + kept @ N @ kept.T
     return means, covs
 
 
+def _require_possible(surprise: Array, explained: Array, scale: Array, row: int) -> None:
+    if (np.abs(surprise - explained) > 1e-5 * scale).any():
+        raise VarteachError(
+            f"Row {row + 1} of y is impossible under this model, which predicts some of it with "
+            "certainty, and wrongly. Allow some variance in noise_cov or state_cov."
+        )
+
+
 def _whitener(variance: Array) -> tuple[Array, float]:
-    """Return W with W′W = V⁻¹, and ln det V. What is already known exactly brings no news."""
+    """Return M with M′M = Σ⁻¹, and ln det Σ. What is already known exactly brings no news."""
+    if variance.size == 1 and variance.item() > 0:  # the usual case, at a fraction of the cost
+        return variance**-0.5, np.log(variance.item())
     spread = np.sqrt(np.maximum(np.diag(variance), 0))
     spread = np.where(spread > 0, spread, 1)
     values, vectors = np.linalg.eigh(variance / np.outer(spread, spread))

@@ -14,6 +14,7 @@ from varteach.core.basics.arrays import Array, Seed, diagonal
 from varteach.core.basics.dated_arguments import columns_for
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.estimate import normal_limits
+from varteach.core.basics.reporting import notify
 from varteach.core.basics.result import Result
 from varteach.core.basics.sample import Data, read_table
 from varteach.core.basics.text import counted, fixed
@@ -23,6 +24,8 @@ from varteach.core.series.kalman import Pass, kalman_filter, kalman_smoother
 
 if TYPE_CHECKING:
     from varteach.plots.scene import Scene
+
+VAGUEST_START = 1e10  # the first surprise's variance, as a multiple of the usual one
 
 
 @dataclass(eq=False, repr=False)
@@ -82,9 +85,9 @@ class KalmanRun(Result):
 
 
 class StateSpace(Result):
-    """x_t = F x_{t-1} + w_t and y_t = H x_t + e_t, for `transition` F and `loading` H.
+    """x_t = F x_{t-1} + v_t and y_t = C x_t + η_t, for `transition` F and `loading` C.
 
-    `state_cov` is Var w and `noise_cov` Var e; either may be singular. `start_mean` and `start_cov`
+    `state_cov` is Var v and `noise_cov` Var η; either may be singular. `start_mean` and `start_cov`
     describe x_1 before y_1 is seen. A loading that moves is [date, series, state], with a row
     for each of the data's. For a constant, add a state that stays at one.
     """
@@ -129,8 +132,8 @@ class StateSpace(Result):
         self.names = checks.distinct_names(
             checks.default_names(count) if names is None else names, count
         )
-        H = _matrix(labels.arranged(loading, "loading", self.names, self.states), "loading")
-        self.loading = checks.float_array(H, "loading", (*H.shape[:-2][:1], count, size))
+        C = _matrix(labels.arranged(loading, "loading", self.names, self.states), "loading")
+        self.loading = checks.float_array(C, "loading", (*C.shape[:-2][:1], count, size))
         self.transition = _square(transition, "transition", self.states)
         self.state_cov = _covariance(state_cov, "state_cov", self.states)
         self.noise_cov = _covariance(noise_cov, "noise_cov", self.names)
@@ -166,6 +169,13 @@ class StateSpace(Result):
         """Predict and update through the data, then smooth back. A missing value is nan."""
         table = self._data(y)
         run = self._pass(table.to_numpy())
+        variances = diagonal(run.innovation_cov)
+        usual = np.median(variances, axis=0)
+        if ((usual > 0) & (variances[0] > VAGUEST_START * usual)).any():
+            notify(
+                "start_cov is so large that rounding may spoil the first estimates. A million "
+                "times the variance of the surprises is vague enough."
+            )
         return KalmanRun(
             *run[:4],
             *kalman_smoother(run, self.transition),
