@@ -26,7 +26,8 @@ def kalman_filter(
     y: Array, F: Array, C: Array, state_cov: Array, noise_cov: Array, mean: Array, cov: Array
 ) -> Pass:
     """Filter x_t = F x_{t-1} + v_t and y_t = C_t x_t + η_t. The surprise u_t has variance Σ_t."""
-    rows, loglik = [], 0.0
+    rows: list[tuple[Array, ...]] = []
+    loglik = 0.0
     for observed, loading in zip(y, C, strict=True):
         surprise, variance = observed - loading @ mean, loading @ cov @ loading.T + noise_cov
         seen = ~np.isnan(observed)
