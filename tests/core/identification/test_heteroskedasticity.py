@@ -80,11 +80,20 @@ def test_the_test_of_an_ordering_has_its_size_and_power():
     assert np.mean([svar.test_ordering(["b", "a"]).rejects() for svar in models[:20]]) > 0.9
 
 
+@exhaustive
+def test_equal_relative_variances_are_rejected_one_time_in_twenty():
+    scheme = vt.Heteroskedasticity(150, "two_step")
+    tables = [vt.identify(sample(seed, ratios=(2, 2)), scheme).distinctness for seed in range(300)]
+    assert_rate([table["pvalue"].item() < 0.05 for table in tables], 0.05)
+
+
 def test_trouble_says_so(monkeypatch):
     with pytest.warns(vt.VarteachWarning, match="too close to tell apart"):
         vt.identify(sample(0, ratios=(2, 2)), vt.Heteroskedasticity(150))
     with pytest.raises(vt.IdentificationError, match="regime is too short"):
         vt.identify(MODEL, vt.Heteroskedasticity("2007Q1"))
+    with pytest.raises(vt.VarteachError, match="wild bootstrap"):
+        vt.identify(sample(0), vt.Heteroskedasticity(150)).irf(0, vt.Bootstrap(method="wild"))
     monkeypatch.setattr(two_regimes, "MOST_ROUNDS", 2)
     with pytest.raises(vt.VarteachError, match="did not converge"):
         vt.identify(MODEL, vt.Heteroskedasticity("1984Q1"))

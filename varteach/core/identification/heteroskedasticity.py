@@ -31,6 +31,17 @@ from varteach.core.structural.scheme import Scheme
 from varteach.core.structural.svar import StructuralVAR
 
 
+def shortest_regime(model: FittedVAR) -> int:
+    """Return the fewest dates that keep a regime's Σ well away from singular."""
+    return len(model.regressor_names) + 2 * len(model.names)
+
+
+def _ordinal(number: int) -> str:
+    """Write "2nd", since titles and sentences put the word "shock" after a name."""
+    endings = {} if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}
+    return f"{number}{endings.get(number % 10, 'th')}"
+
+
 @dataclass(eq=False, repr=False, kw_only=True)
 class HeteroskedasticSVAR(StructuralVAR):
     """Σ_1 = S S′ and Σ_2 = S Λ S′, with the `relative_variances` on Λ's diagonal, descending.
@@ -72,7 +83,8 @@ class HeteroskedasticSVAR(StructuralVAR):
     def distinctness(self) -> pd.DataFrame:
         """A Wald test that two relative variances are equal, for each pair.
 
-        If they are, S is not identified, so the χ²(1) p-value is only a guide.
+        If they are, the estimate is free to turn their two shocks, and picks the angle that parts
+        them most. So the statistic is χ²(2), and χ²(1) would reject 15% of the time at 5%.
         """
         i, j = np.triu_indices(len(self.names), 1)
         ratios, errors = self.relative_variances, self.relative_variances_se
@@ -81,7 +93,7 @@ class HeteroskedasticSVAR(StructuralVAR):
             f"{self.shock_names[a]} = {self.shock_names[b]}" for a, b in zip(i, j, strict=True)
         ]
         return pd.DataFrame(
-            {"wald": wald, "pvalue": [chi2_pvalue(each, 1) for each in wald]}, pairs
+            {"wald": wald, "pvalue": [chi2_pvalue(each, 2) for each in wald]}, pairs
         )
 
     def test_ordering(self, order: Sequence[checks.Name] | None = None) -> HypothesisTest:
@@ -152,7 +164,7 @@ class Heteroskedasticity(Scheme):
 
         model = as_estimate(model, "Identification by heteroskedasticity")
         split, size = model._fitted_dates.locate(self.date), len(model.names)
-        counts, needed = (split, model.nobs - split), len(model.regressor_names) + 2 * size
+        counts, needed = (split, model.nobs - split), shortest_regime(model)
         if min(counts) < needed:
             raise IdentificationError(
                 f"A regime is too short: they have {counts[0]} and {counts[1]} observations, and "
@@ -165,7 +177,7 @@ class Heteroskedasticity(Scheme):
             raise IdentificationError(
                 "Two relative variances are equal, so their shocks cannot be told apart."
             )
-        numbered = [f"shock {number + 1}" for number in range(size)]
+        numbered = [_ordinal(number + 1) for number in range(size)]
         sizes = np.abs(impact) / np.linalg.norm(impact, axis=1, keepdims=True)
         svar = HeteroskedasticSVAR(
             model,
@@ -214,6 +226,13 @@ class Heteroskedasticity(Scheme):
 
     def _impacts(self, svar: StructuralVAR, draws: Parameters) -> Array:
         raise VarteachError("These shocks are found from two covariances, and a draw has only one.")
+
+    def _check_bootstrap(self, method: str) -> None:
+        if method == "wild":
+            raise VarteachError(
+                "The wild bootstrap leaves both regimes' covariances almost as they were, so "
+                'these bands would be far too narrow. Use method="residual" or "block".'
+            )
 
     def _check_delta(self) -> None:
         raise VarteachError(
