@@ -7,11 +7,12 @@ from collections.abc import Sequence
 import pandas as pd
 
 from varteach.core.basics import checks
+from varteach.core.basics.arrays import Array
 from varteach.core.basics.dates import Calendar
 from varteach.core.basics.dates.inference import check_distinct
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.reporting import notify
-from varteach.core.basics.sample import Data, has_own_names
+from varteach.core.basics.sample import Data, as_numbers, check_not_constant, has_own_names
 
 
 def redated(table: pd.DataFrame, calendar: Calendar, argument: str) -> pd.DataFrame | None:
@@ -70,6 +71,24 @@ def over_the_sample(
             f"{dated.index[lost][0]}, and they are left out. Move them to the row that they affect."
         )
     return dated.reindex(index)
+
+
+def instrument_after_lags(instrument: Data, calendar: Calendar, lags: int) -> Array:
+    """Return one series at the sample's dates after the first `lags`, nan where it is unseen."""
+    table = as_numbers(instrument, "instrument", "z")
+    if table.shape[1] != 1:
+        raise VarteachError(
+            f"The instrument must be one series, and it has {table.shape[1]} columns. Select one."
+        )
+    table = over_the_sample(instrument, table, calendar, "The instrument", lags).iloc[lags:]
+    if (shared := int(table.notna().to_numpy().sum())) < 5:
+        raise VarteachError(
+            f"The instrument has values at only {shared} of the residuals' dates, {table.index[0]} "
+            f"to {table.index[-1]}. It needs at least 5, and many more to be of use. "
+            "Check its dates."
+        )
+    check_not_constant(table.dropna())
+    return table.to_numpy()[:, 0]
 
 
 def after_the_sample(

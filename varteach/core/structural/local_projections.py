@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from varteach.core.basics import checks, limits
 from varteach.core.basics.arrays import Array, transpose
-from varteach.core.basics.dated_arguments import over_the_sample
+from varteach.core.basics.dated_arguments import instrument_after_lags
 from varteach.core.basics.errors import VarteachError, WeakInstrumentWarning
 from varteach.core.basics.estimate import Level, band_levels, banded, normal_limits
 from varteach.core.basics.reporting import notify, track
-from varteach.core.basics.sample import Data, Sample, as_numbers, read_sample
+from varteach.core.basics.sample import Data, Sample, read_sample
 from varteach.core.basics.text import fixed
 from varteach.core.basics.units import Units, change_unit, units_of
 from varteach.core.estimation.regression_checks import check_not_collinear, checked_regression
@@ -50,44 +50,45 @@ class Projections(Responses):
         return f"{super()._headline()} By local projections on {self.nobs[0]} dates.{strength}"
 
 
-class Slopes(NamedTuple):
-    values: Array  # [..., outcome]
-    errors: Array  # the same
-    first_stage_f: Array  # [...]
-
-
 def slopes(
-    outcomes: Array, x: Array, z: Array, basis: Array, dates: Array, se: str, h: int
-) -> Slopes:
-    """Regress `outcomes`, [..., row, outcome], on x, with z as its instrument: b = z′y / z′x.
+    y: Array, x: Array, z: Array, dates: Array, controls: int, se: str, h: int
+) -> tuple[Array, Array]:
+    """Return b = z′y / z′x and its standard error. With z = x this is OLS.
 
-    With z = x this is OLS. All are first cleared of the controls, which `basis` spans.
+    All three are [..., row, column], and have been cleared of this many `controls`.
     """
-    columns = np.concatenate([x[..., None], z[..., None], outcomes], axis=-1)
-    cleared = columns - basis @ np.linalg.solve(
-        transpose(basis) @ basis, transpose(basis) @ columns
-    )
-    x, z, y = cleared[..., :1], cleared[..., 1:2], cleared[..., 2:]
-    zx, zz, spare = transpose(z) @ x, transpose(z) @ z, len(dates) - basis.shape[-1] - 1
-
-    def variance(errors: Array) -> Array:
-        """Return that of Σ z_t e_t."""
-        if se == "classical":
-            return zz[..., 0] * (errors**2).sum(axis=-2) / spare
-        scores = z * errors
-        if se != "newey_west":
-            return (scores**2).sum(axis=-2) * (len(dates) / spare if se == "hc1" else 1)
+    zx, spare = transpose(z) @ x, len(dates) - controls - 1
+    b = transpose(z) @ y / zx
+    errors = y - x * b
+    if se == "classical":
+        variance = _squares(z) * _squares(errors) / spare
+    elif se == "newey_west":
         # Bartlett's weights up to lag h + 1 are the squares of sums over h + 2 dates in a row.
         width = h + 2
-        spaced = np.zeros((*scores.shape[:-2], np.ptp(dates) + 2 * width, scores.shape[-1]))
-        spaced[..., dates - dates[0] + width, :] = scores
+        spaced = np.zeros((*y.shape[:-2], np.ptp(dates) + 2 * width, y.shape[-1]))
+        spaced[..., dates - dates[0] + width, :] = z * errors
         running = spaced.cumsum(axis=-2)
-        return ((running[..., width:, :] - running[..., :-width, :]) ** 2).sum(axis=-2) / width
+        variance = _squares(running[..., width:, :] - running[..., :-width, :]) / width
+    else:
+        variance = _squares(z * errors) * (len(dates) / spare if se == "hc1" else 1)
+    return b[..., 0, :], np.sqrt(variance) / np.abs(zx[..., 0])
 
-    b = transpose(z) @ y / zx
-    with np.errstate(divide="ignore"):
-        f = zx[..., 0] ** 2 / variance(x - z * zx / zz)
-    return Slopes(b[..., 0, :], np.sqrt(variance(y - x * b)) / np.abs(zx[..., 0]), f[..., 0])
+
+def _squares(columns: Array) -> Array:
+    return np.einsum("...ti,...ti->...i", columns, columns)
+
+
+def _two_stage(
+    outcomes: Array, x: Array, z: Array, basis: Array, dates: Array, se: str, h: int
+) -> tuple[Array, Array, float]:
+    """Return the slopes on x with z as its instrument, their errors, and the first-stage F."""
+    columns = np.column_stack([x, z, outcomes])
+    cleared = columns - basis @ np.linalg.solve(basis.T @ basis, basis.T @ columns)
+    x, z, y = cleared[:, :1], cleared[:, 1:2], cleared[:, 2:]
+    options = dates, basis.shape[1], checks.one_of(se, "se", STANDARD_ERRORS), h
+    with np.errstate(divide="ignore", over="ignore"):
+        f = np.divide(*slopes(x, z, z, *options))[0] ** 2
+    return *slopes(y, x, z, *options), f
 
 
 def local_projections(
@@ -115,14 +116,13 @@ def local_projections(
     names, y = tuple(sample.table.columns), sample.table.to_numpy()
     column, summed = checks.position(shock, names), cumulated_rows(cumulate, names)
     before = column if instrument is None else 0
-    source = column if instrument is None else _aligned(instrument, sample, lags)
-    design = _design(sample, lags, horizon, source, before, trend, exog)
+    design = _design(sample, lags, horizon, column, before, trend, exog, instrument)
     found = []
     for h in track(range(horizon + 1), "Projections"):
         t, z, basis = design.at(h)
         outcomes = y[t + h]
         outcomes[:, summed] = _sums(y[:, summed], t, h)
-        found.append(slopes(outcomes, y[t, column], z, basis, t, _kind(se), h))
+        found.append(_two_stage(outcomes, y[t, column], z, basis, t, se, h))
     values, errors, f = map(np.array, zip(*found, strict=True))
     # On impact these are identities, which should not show rounding error.
     values[0, :before], values[0, column] = 0, 1
@@ -142,7 +142,7 @@ def cumulative_multipliers(
     shock: checks.Name | None = None,
     lags: int = 4,
     horizon: int = 20,
-    se: str = "newey_west",
+    se: str = "hc1",
     *,
     level: Level = 0.9,
     trend: str = "c",
@@ -153,6 +153,7 @@ def cumulative_multipliers(
     This is Ramey and Zubairy's (2018) multiplier in one step.
     The instrument is the column `shock` at t: by default `policy` itself, which is Blanchard and
     Perotti's (2002) timing. The two sums must be in one unit, such as shares of trend GDP.
+    `se` is as in `local_projections`.
     """
     sample = read_sample(data)
     names, y = tuple(sample.table.columns), sample.table.to_numpy()
@@ -162,27 +163,13 @@ def cumulative_multipliers(
     for h in track(range(horizon + 1), "Projections"):
         t, z, basis = design.at(h)
         sums = _sums(y[:, pair], t, h)
-        found.append(slopes(sums[:, :1], sums[:, 1], z, basis, t, _kind(se), h))
+        found.append(_two_stage(sums[:, :1], sums[:, 1], z, basis, t, se, h))
     values, errors, f = map(np.array, zip(*found, strict=True))
     return design.result(
         values, errors, f, level,
         names=(f"{names[pair[0]]} multiplier",), shock_names=(names[column],),
         impulse=f"a cumulated unit of {names[pair[1]]}", units=("",),
     )  # fmt: skip
-
-
-def _kind(se: str) -> str:
-    return checks.one_of(se, "se", STANDARD_ERRORS)
-
-
-def _aligned(instrument: Data, sample: Sample, lags: int) -> Array:
-    given = as_numbers(instrument, "instrument", "z")
-    if given.shape[1] != 1:
-        raise VarteachError("The instrument must be one series. Select one column.")
-    presample = checks.whole_number(lags, "lags", 0, limits.MAX_LAGS)
-    return over_the_sample(
-        instrument, given, sample.calendar, "The instrument", presample
-    ).to_numpy()[:, 0]
 
 
 def _sums(y: Array, t: Array, h: int) -> Array:
@@ -230,18 +217,19 @@ def _design(
     sample: Sample,
     lags: int,
     horizon: int,
-    instrument: int | Array,
+    column: int,
     before: int,
     trend: str,
     exog: Data | None,
+    instrument: Data | None = None,
 ) -> _Design:
-    """`instrument` is a column's position or a series; the first `before` columns are controls."""
+    """With no `instrument`, `column` is its own. The first `before` columns are controls at t."""
     table, calendar = sample
     lags = checks.whole_number(lags, "lags", 0, limits.MAX_LAGS)
     horizon = checks.whole_number(horizon, "horizon", 0, limits.MAX_HORIZON)
     terms = terms_for(calendar, trend, exog=exog, lags=lags)
     lagged, now = checked_regression(table, lags, terms)
-    z = now[:, instrument] if isinstance(instrument, int) else instrument[lags:]
+    z = now[:, column] if instrument is None else instrument_after_lags(instrument, calendar, lags)
     seen, controls = ~np.isnan(z), np.hstack([lagged, now[:, :before]])
     dates, needed = lags + np.flatnonzero(seen), controls.shape[1] + SPARE_ROWS
     if (last := int((dates + horizon < len(table)).sum())) < needed:

@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from varteach.core.basics.arrays import Array
-from varteach.core.basics.dated_arguments import over_the_sample
+from varteach.core.basics.dated_arguments import instrument_after_lags
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.result import Result
-from varteach.core.basics.sample import Data, as_numbers, check_not_constant
+from varteach.core.basics.sample import Data
 from varteach.core.basics.text import fixed
 from varteach.core.estimation.fitted import FittedVAR
 
@@ -24,20 +24,7 @@ STRONG = 10.0  # Staiger and Stock's (1997) rule of thumb for F
 
 def aligned_instrument(instrument: Data, model: FittedVAR) -> Array:
     """Return the instrument at each residual's date, with nan where it is not observed."""
-    table, index = as_numbers(instrument, "instrument", "z"), model.residuals.index
-    if table.shape[1] != 1:
-        raise VarteachError(
-            f"The instrument must be one series, and it has {table.shape[1]} columns. Select one."
-        )
-    table = over_the_sample(instrument, table, model.terms.calendar, "The instrument", model.lags)
-    table = table.iloc[model.lags :]
-    if (shared := int(table.notna().to_numpy().sum())) < 5:
-        raise VarteachError(
-            f"The instrument has values at only {shared} of the residuals' dates, {index[0]} to "
-            f"{index[-1]}. It needs at least 5, and many more to be of use. Check its dates."
-        )
-    check_not_constant(table.dropna())
-    return table.to_numpy()[:, 0]
+    return instrument_after_lags(instrument, model.terms.calendar, model.lags)
 
 
 def centred(z: Array) -> Array:
