@@ -79,6 +79,7 @@ def own_input(name, data):
         "RotationPanel": vt.fit_var(two, 1),
         "ScenarioPanel": svar,
         "SpuriousRegressionPanel": two,
+        "VolatilityPanel": vt.fit_var(two, 1),
     }.get(name, model)
 
 

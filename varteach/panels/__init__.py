@@ -24,6 +24,7 @@ from varteach.panels.scenario import ScenarioPanel
 from varteach.panels.sign import SignPanel
 from varteach.panels.spurious import SpuriousRegressionPanel
 from varteach.panels.variance import VariancePanel
+from varteach.panels.volatility import VolatilityPanel
 from varteach.panels.wold import WoldPanel
 
 __all__ = [
@@ -51,5 +52,6 @@ __all__ = [
     "SignPanel",
     "SpuriousRegressionPanel",
     "VariancePanel",
+    "VolatilityPanel",
     "WoldPanel",
 ]
