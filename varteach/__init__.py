@@ -49,6 +49,7 @@ from varteach.core.process.yule_walker import (
     sample_autocovariance,
     yule_walker,
 )
+from varteach.core.series.abcd import ABCD
 from varteach.core.series.arma import ARMA
 from varteach.core.series.cointegration import engle_granger, johansen
 from varteach.core.series.experiments import (
@@ -91,6 +92,7 @@ from varteach.data.transforms import difference, growth, log
 from varteach.data.write import write_csv
 
 __all__ = [
+    "ABCD",
     "ARMA",
     "Bootstrap",
     "Cholesky",

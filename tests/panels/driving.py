@@ -73,6 +73,7 @@ def own_input(name, data):
         "GrangerPanel": data,
         "HistoryPanel": svar,
         "InstrumentPanel": svar,
+        "KalmanPanel": data.iloc[:, 1],
         "LongRunPanel": two,
         "MaxSharePanel": two,
         "PriorPanel": data,

@@ -13,6 +13,7 @@ from varteach.panels.forecast import ForecastPanel
 from varteach.panels.granger import GrangerPanel
 from varteach.panels.history import HistoryPanel
 from varteach.panels.instrument import InstrumentPanel
+from varteach.panels.kalman import KalmanPanel
 from varteach.panels.long_run import LongRunPanel
 from varteach.panels.machinery.base import Panel
 from varteach.panels.max_share import MaxSharePanel
@@ -41,6 +42,7 @@ __all__ = [
     "GrangerPanel",
     "HistoryPanel",
     "InstrumentPanel",
+    "KalmanPanel",
     "LongRunPanel",
     "MaxSharePanel",
     "OrderingPanel",
