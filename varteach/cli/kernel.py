@@ -1,5 +1,6 @@
 """A Jupyter kernel that is sure to have varteach: the Python that is running now."""
 
+import atexit
 import json
 import logging
 import subprocess
@@ -52,4 +53,7 @@ def execute(
         )
         client.log = logging.Logger("quiet", logging.CRITICAL)  # callers report failures themselves
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        client.execute(cwd=str(folder), env=dict(environment), cleanup_kc=True, **quiet)
+        try:
+            client.execute(cwd=str(folder), env=dict(environment), cleanup_kc=True, **quiet)
+        finally:  # after a kernel is killed, nbclient would try again at exit and print why not
+            atexit.unregister(client._cleanup_kernel)

@@ -30,8 +30,10 @@ def start(steps: Mapping[str, list[Sequence[TryStep]]], seconds: float, size: fl
     def show_panel(panel: Panel) -> dict[str, Any]:
         try:
             return {PANEL: stored(panel, due, Budget(seconds, size))}
-        except VarteachError as error:  # IPython would print it, and carry on
-            return {PANEL: {"refused": str(error)}}
+        except Exception as error:  # IPython would swallow it
+            return {
+                PANEL: {"refused": str(error) if isinstance(error, VarteachError) else repr(error)}
+            }
 
     shell.events.register("pre_run_cell", before_cell)
     shell.display_formatter.mimebundle_formatter.for_type(Panel, show_panel)

@@ -5,7 +5,6 @@ from contextlib import nullcontext, suppress
 from typing import Any
 
 import ipywidgets as widgets
-from traitlets import TraitError
 
 from varteach.core.basics.errors import VarteachError
 from varteach.panels.machinery.base import Panel
@@ -39,11 +38,16 @@ class Dial:
 
     @property
     def stop(self) -> Stop:
-        return self.control.label if self._labelled else self.control.value
+        control = self.control
+        if not self._labelled:
+            return control.value
+        return "" if control.index is None else control._options_labels[control.index]
 
     def turn(self, stop: Stop) -> None:
-        with suppress(TraitError):  # another control may have taken that option away
-            setattr(self.control, "label" if self._labelled else "value", stop)
+        if (places := self.places()) is None:
+            self.control.value = stop
+        elif stop in places:  # another control may have taken that option away
+            self.control.index = places[stop]
 
     def places(self) -> Mapping[Stop, float] | None:
         """Return the number by which the page knows each option. Other stops are numbers."""

@@ -101,7 +101,7 @@ def _menu(dial: Dial) -> str:
 def _slider(dial: Dial) -> str:
     control = dial.control
     if (places := dial.places()) is not None:
-        low, high, value, text = 0, len(places) - 1, control.index, control.label
+        low, high, value, text = 0, len(places) - 1, control.index, str(dial.stop)
     else:
         low, high, value = control.min, control.max, control.value
         try:

@@ -9,7 +9,7 @@ from varteach.panels.machinery.stored.survey import Survey
 
 Moves = dict[int, list[tuple[float, int]]]
 """For each control that can move: its places, in order, each with the number of a state."""
-PROBES = 8
+PROBES = 16
 
 
 class Routes:
@@ -100,9 +100,13 @@ class Routes:
             here, start = next(iter(places.items()))
             self._dials.go(start)
             settings, moved = panel.settings, set()
-            for place in sorted(places, key=lambda place: math.dist(place, here))[1:PROBES]:
-                dragged = panel._dragged(name, *place, settings)
-                moved |= {key for key, value in dragged.items() if value != settings[key]}
+            near = sorted(places, key=lambda place: math.dist(place, here))[1:PROBES]
+            # The least drag that moves anything: a long one may push other controls along.
+            for part in (0.02, 0.1, 0.4, 1):
+                for x, y in near if not moved else ():
+                    place = here[0] + part * (x - here[0]), here[1] + part * (y - here[1])
+                    dragged = panel._dragged(name, *place, settings)
+                    moved |= {key for key, value in dragged.items() if value != settings[key]}
             driven[name] = [n for n, dial in enumerate(self._dials) if dial.name in moved]
         return driven
 

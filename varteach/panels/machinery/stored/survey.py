@@ -8,7 +8,7 @@
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations, zip_longest
+from itertools import chain, combinations, zip_longest
 from typing import Any
 
 from varteach.core.basics.errors import VarteachError
@@ -20,6 +20,7 @@ TryStep = Mapping[str, Any] | str
 Line = tuple[State, int]  # a state, and the control that moves from it
 
 GRID_SHARE = 0.65
+OVERRUN = 1.2  # of the budget, to finish a grid that proves dearer than expected
 FAVOUR = 3  # a control that the Try steps move gets this many times the stops of another
 SHORT_SWEEP = 6  # stops, up to which a swept control belongs to the grid
 SLOW = 1 / 25  # of the budget: a control that takes longer gets no further stops
@@ -45,17 +46,18 @@ class Survey:
         """Those of the grid, for each control."""
         self._tried: dict[int, None] = {}
         self._exhausted: set[int] = set()
+        self._begun = time.process_time()
         self._keep(self.anchors)
         for step in steps:
             self._sweep(step) if isinstance(step, str) else self._follow(step)
-        self._started, self._path_bytes = time.process_time(), album.bytes
-        self._path_states = len(album.shots)
+        self._started = time.process_time()
         self._grid: dict[State, None] = {}
-        whole = self._close_grid(GRID_SHARE)
-        whole = whole and self._grow_grid(GRID_SHARE)
-        self._draw_lines()
-        if whole:
+        if not self._close_grid(GRID_SHARE):
+            self._keep_nearest(GRID_SHARE)
+        elif self._grow_grid(GRID_SHARE):
+            self._draw_lines()
             self._grow_grid(1)
+        self._draw_lines()
 
     # The path
 
@@ -101,14 +103,12 @@ class Survey:
 
     def _spent(self, more: int = 0) -> float:
         """Return the share of the budget that is gone, or would be after `more` states."""
-        seconds, album = time.process_time() - self._started, self.album
         if not self._budget.seconds:
             return float("inf")
-        taken = len(album.shots) - self._path_states
-        each = (seconds / taken, (album.bytes - self._path_bytes) / taken) if taken else (0, 0)
+        now, part = time.process_time(), more / len(self.album.shots)
+        seconds = now - self._started + part * (now - self._begun)
         return max(
-            (seconds + more * each[0]) / self._budget.seconds,
-            (album.bytes + more * each[1]) / self._budget.bytes,
+            seconds / self._budget.seconds, self.album.bytes * (1 + part) / self._budget.bytes
         )
 
     def _is_slow(self, number: int) -> bool:
@@ -116,19 +116,40 @@ class Survey:
 
     # The grid
 
-    def _reached(self, share: float) -> list[State] | None:
-        """Return the states that moves to the grid's stops add to it, or None if too many."""
+    def _spreading(self) -> Iterator[State]:
+        """Yield the states to which moves among the grid's stops lead, the nearest first."""
         found = dict.fromkeys([*self.anchors, *self._grid])
-        queue, new = list(found), 0
+        queue = list(found)
         for state in queue:
-            if self._spent(new) > share:
-                return None
+            yield state
             for number, stops in enumerate(self.stops):
                 for stop in stops if len(stops) > 1 else ():
                     if (other := self._dials.moved(state, number, stop)) not in found:
                         found[other] = None
                         queue.append(other)
-                        new += other not in self.album.shots
+
+    def _keep_nearest(self, share: float) -> None:
+        """Store what lies nearest to the path, where the whole grid is too large."""
+        menus = [n for n in self._tried if not (self._dials[n].slides or self._is_slow(n))]
+        options = (
+            self._dials.moved(anchor, number, stop)
+            for number in menus
+            for anchor in self.anchors
+            for stop in self.album.shots[anchor].places[number] or ()
+        )
+        for state in chain(options, self._spreading()):
+            if self._spent(1) > share:
+                return
+            self._keep([state])
+
+    def _reached(self, share: float) -> list[State] | None:
+        """Return the states that the grid lacks, or None if they are too many."""
+        found, new = [], 0
+        for state in self._spreading():
+            found.append(state)
+            new += state not in self.album.shots
+            if self._spent(new) > share:
+                return None
         # A panel remembers its last few results, so the slowest controls change least often.
         order = sorted(range(len(self._dials)), key=self.album.cost, reverse=True)
         added = [state for state in found if state not in self._grid]
@@ -139,7 +160,7 @@ class Survey:
         if (states := self._reached(share)) is None:
             return False
         for state in states:
-            if state not in self.album.shots and self._spent() > 1:
+            if state not in self.album.shots and self._spent() > OVERRUN:
                 return False
             self.album.take(state)
         self._keep(states)
@@ -180,7 +201,7 @@ class Survey:
     def _add_to_line(self, line: Line, states: Iterable[State]) -> None:
         for state in states:
             self.album.take(state)
-            if state in self.album.shots:
+            if state in self.album.shots and state not in self.lines.get(line, ()):
                 self.lines.setdefault(line, [line[0]]).append(state)
 
     def _draw_lines(self) -> None:
