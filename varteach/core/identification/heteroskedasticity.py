@@ -84,7 +84,8 @@ class HeteroskedasticSVAR(StructuralVAR):
         """A Wald test that two relative variances are equal, for each pair.
 
         If they are, the estimate is free to turn their two shocks, and picks the angle that parts
-        them most. So the statistic is χ²(2), and χ²(1) would reject 15% of the time at 5%.
+        them most. So in large samples the statistic is χ²(2), and χ²(1) would reject 15% of the
+        time at 5%. It cannot exceed 1/(2/T_1 + 2/T_2), so in short regimes it rejects too seldom.
         """
         i, j = np.triu_indices(len(self.names), 1)
         ratios, errors = self.relative_variances, self.relative_variances_se
