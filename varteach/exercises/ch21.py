@@ -225,7 +225,7 @@ wrong_eigenvalues = ChoiceExercise(
     "21.wrong_eigenvalues",
     "b",
     wrong={
-        "a": "A long VAR for our economy (15) is stable too, and its shocks are not fundamental.",
+        "a": "A long VAR for our economy (16) is stable too, and its shocks are not fundamental.",
         "c": "Even the exact eigenvalues would not help. They belong to another matrix.",
         "d": "Identification chooses S, and leaves the companion matrix as it was.",
     },
@@ -280,7 +280,11 @@ okun_improvement = okun.number(
         "Estimate the noise again. Without drift it has more to explain.": (
             'drifting.loglik - okuns_law(0, drifting.parameters["noise"])'
             '.filter(okun["growth"]).loglik'
-        )
+        ),
+        "That is the likelihood-ratio statistic, which is twice the rise.": (
+            "2 * (drifting.loglik - vt.fit_state_space(lambda noise: okuns_law(0, noise), "
+            'okun["growth"], {"noise": 5.0}).loglik)'
+        ),
     },
     hints=["Fit a function of `noise` alone, as the chapter did for `no_drift`."],
     worked="The data much prefer an intercept that moves.",
@@ -321,7 +325,11 @@ okun_race = okun.number(
     slips={
         "That is the ratio of the mean squared errors. Take its square root.": (
             "(drifting.run.innovations[-52:] ** 2).sum() / (fixed.run.innovations[-52:] ** 2).sum()"
-        )
+        ),
+        "That is upside down. Put the model with drift on top.": (
+            "np.linalg.norm(fixed.run.innovations[-52:])"
+            " / np.linalg.norm(drifting.run.innovations[-52:])"
+        ),
     },
     hints=["The years 2007 to 2019 are the last 52 rows of each fit's `.run.innovations`."],
     worked="Without drift, the filter gives the 1960s as much weight as last year.",
