@@ -74,6 +74,7 @@ from varteach.core.structural.forecast_errors import forecast_error_responses
 from varteach.core.structural.generalised import connectedness, generalised_responses
 from varteach.core.structural.levels import level_responses
 from varteach.core.structural.local_projections import cumulative_multipliers, local_projections
+from varteach.core.structural.projection_experiment import projection_experiment
 from varteach.core.structural.scheme import identify
 from varteach.core.testing.breaks import chow, largest_chow
 from varteach.core.testing.causality import (
@@ -173,6 +174,7 @@ __all__ = [
     "ma_to_var",
     "parity_test",
     "portmanteau",
+    "projection_experiment",
     "read_data",
     "rebuild",
     "restrict",

@@ -41,7 +41,7 @@ INDEXES = {
     "fractional years": pd.Index(1980 + np.arange(ROWS) / 12),
 }
 COLUMNS = {"integers": [10, 20, 30], "tuples": [("us", "gdp"), ("us", "cpi"), ("uk", "rate")]}
-UNDATED = {"ARMAPanel", "ApproximationPanel", "CoveragePanel"}
+UNDATED = {"ARMAPanel", "ApproximationPanel", "CoveragePanel", "ProjectionPanel"}
 DATED = [
     "Diagnostics",
     "Explorer",

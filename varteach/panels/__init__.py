@@ -19,6 +19,7 @@ from varteach.panels.machinery.base import Panel
 from varteach.panels.max_share import MaxSharePanel
 from varteach.panels.ordering import OrderingPanel
 from varteach.panels.prior import PriorPanel
+from varteach.panels.projection import ProjectionPanel
 from varteach.panels.restriction import RestrictionPanel
 from varteach.panels.rotation import RotationPanel
 from varteach.panels.scenario import ScenarioPanel
@@ -48,6 +49,7 @@ __all__ = [
     "OrderingPanel",
     "Panel",
     "PriorPanel",
+    "ProjectionPanel",
     "RestrictionPanel",
     "RotationPanel",
     "ScenarioPanel",
