@@ -102,6 +102,7 @@ tied_coverage = NumericExercise(
         "Bias and spread add in squares, so the bias is not 0.13 − 0.05.": _covers(0.08 / 0.05),
         "Measure the bias in the VAR's own spread, not the projection's.": _covers(0.12 / 0.13),
         "That is the bias. Now find how often the band reaches the truth.": 0.12,
+        "That is what the band promises. It is centred on a biased estimate.": 0.9,
     },
     hints=[
         "Find the bias from equation (14). How many of the VAR's standard errors is it?",
@@ -133,17 +134,22 @@ second_dip = ChoiceExercise(
     "18.second_dip",
     "b",
     wrong={
-        "a": "Less bias comes with more variance. Compare the swing with the width of the band.",
+        "a": "Less bias comes with more variance. Could the swing be sampling error?",
         "c": "A smaller variance is not enough: this far beyond its lags it may be biased.",
         "d": (
             "Neighbouring regressions share almost all their data, so their mistakes move "
             "together too. Our first figure had swings where the truth was smooth."
         ),
     },
-    hints=["Look again at the chapter's first figure, where you know the truth."],
+    hints=[
+        "Look again at the chapter's first figure, where you know the truth.",
+        "Her claim compares two horizons. What did chapter 11 say about comparing responses?",
+    ],
     worked=(
-        "The band is far wider than the swing. To claim a second dip she would have to "
-        "test the difference between horizons, allowing for having chosen them by eye."
+        "She must test the difference between two horizons. Their mistakes move together, so its "
+        "standard error cannot be read from the band: it comes from the scores of both "
+        "regressions. The second fall, from month 37 to month 45, is 1.0 with a standard error of "
+        "0.9. That is weak evidence, even before we allow for choosing the months by eye."
     ),
 )
 
@@ -214,6 +220,24 @@ korea_upper = below_one.number(
     hints=["Read the top of the shaded band at 7 quarters."],
     worked="The band now includes one.",
 )
+after_armistice = below_one.number(
+    "18.after_armistice",
+    """
+    from_1953 = vt.cumulative_multipliers(fiscal.loc["1953":], "output", "spending")
+    after_armistice = from_1953.values[7, 0, 0]
+    """,
+    tolerance=0.01,
+    slips={
+        "Start the table itself in 1953Q1, so that 1953 supplies the first lags.": """
+        vt.cumulative_multipliers(fiscal.loc["1954":], "output", "spending").values[7, 0, 0]
+        """,
+        "That is the whole sample. Cut the table before estimating.": """
+        vt.cumulative_multipliers(fiscal, "output", "spending").values[7, 0, 0]
+        """,
+    },
+    hints=["`.values`, `.lower` and `.upper` run [horizon, variable, shock]."],
+    worked="Without the build-up the band is much wider, but the estimate has hardly moved.",
+)
 with_civil = below_one.step(
     "18.with_civil",
     """
@@ -223,7 +247,11 @@ with_civil = below_one.step(
     slips={
         "That is defence spending. Subtract it from the total.": """
         vt.join((accounts["nominal_defence"] * per_dollar).rename("civil"), fiscal)
-        """
+        """,
+        "Potential GDP is in constant dollars, and spending is not. Use `per_dollar`.": """
+        civil = accounts["nominal_spending"] - accounts["nominal_defence"]
+        vt.join((100 * civil / accounts["potential"]).rename("civil"), fiscal)
+        """,
     },
     hints=["Subtract in current dollars, and multiply by the chapter's `per_dollar`."],
     worked="All three columns are now in the same unit.",
@@ -248,6 +276,9 @@ civil_multiplier = below_one.number(
     """,
     tolerance=0.02,
     slips={
+        "That is step 1's multiplier. Use the table with three columns, and its instrument.": (
+            "after_korea.values[7, 0, 0]"
+        ),
         "That is the whole sample, where the instrument is weak.": "by_civil.values[7, 0, 0]",
         'That uses total spending as the instrument. Pass `shock="civil"`.': """
         vt.cumulative_multipliers(with_civil.loc["1955":], "output", "spending").values[7, 0, 0]
