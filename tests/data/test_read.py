@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import varteach as vt
+from tests.data import sheets
 from varteach.core.basics.dates import calendar_of
 from varteach.data.reading import files
 
@@ -371,3 +372,45 @@ def test_numbers_beside_a_year_are_not_always_its_periods(text, dates, first_row
     found = read(text)
     assert list(map(str, found.index)) == dates.split()
     assert found.iloc[0].tolist() == first_row
+
+
+def read_days(days, **options):
+    return sheets.read([["date", "x"], *([day, 0.25] for day in days)], **options)
+
+
+MEETINGS = ["2019-01-30", "2019-03-20", "2019-05-01", "2019-06-19", "2019-07-31", "2019-09-18"]
+
+
+@pytest.mark.parametrize("days", [MEETINGS, MEETINGS[::-1], MEETINGS[::2] + MEETINGS[-1:]])
+def test_events_keep_their_days(days):
+    assert sheets.dates(read_days(days)[0]) == sorted(days)
+
+
+def test_events_go_to_their_months_if_asked():
+    table, notice = read_days(MEETINGS, frequency="M")
+    assert sheets.dates(table.dropna()) == [day[:7] for day in MEETINGS]
+    assert "2019-01-30 is 2019-01" in notice
+    summed = vt.to_frequency(read_days(MEETINGS)[0], "M", "sum")
+    assert sheets.dates(summed.dropna()) == sheets.dates(table.dropna())
+
+
+@pytest.mark.parametrize(
+    ("days", "period"),
+    [
+        (["2019-01-10", "2019-02-07", "2019-03-21", "2019-04-11"], "month"),
+        (["2019-03-20", "2019-06-19", "2019-09-18", "2019-12-11"], "quarter"),
+        (["2008-01-15", "2008-09-15", "2009-02-15"], "month"),
+        (["2019-04-05", "2019-04-12", "2019-04-18", "2019-04-26", "2019-05-03"], "week"),
+    ],
+)
+def test_days_that_become_periods_are_announced_and_can_be_kept(days, period):
+    table, notice = read_days(days)
+    assert f"by the {period} that holds its day" in notice
+    assert table.dropna().index.equals(pd.PeriodIndex(days, freq=table.index.freq))
+    assert sheets.dates(read_days(days, frequency="D")[0]) == days
+
+
+@pytest.mark.parametrize("step", ["MS", "ME", "BMS", "BME", "BQE", "YE-JUN", "W-FRI"])
+def test_days_that_name_their_periods_need_no_notice(step):
+    table, notice = read_days(pd.date_range("2019-01-01", periods=30, freq=step).date)
+    assert (len(table), table.index.freqstr[0], notice) == (30, step.lstrip("B")[0], "")

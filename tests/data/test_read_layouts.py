@@ -459,3 +459,15 @@ def test_no_number_is_lost_or_redated_without_a_word(specs, sideways):
     for table, _ in readings:
         found |= {value: date for (date, _), value in table.stack().dropna().items()}
     assert found == truth
+
+
+@pytest.mark.parametrize("form", ["Q{} FY2018-19", "2018-19 FY Q{}", "FY 2018/2019 Q{}"])
+def test_a_quarter_beside_its_fiscal_year(form):
+    table, notice = read([[form.format(quarter), 0.5] for quarter in (1, 2, 3)])
+    assert dates(table) == ["2018Q1", "2018Q2", "2018Q3"]
+    assert "may not be the calendar's" in notice
+
+
+def test_a_year_has_no_third_half():
+    with pytest.raises(vt.VarteachError, match="'2020-S3' is not a date"):
+        read("date,x\n2020-S1,1\n2020-S2,2\n2020-S3,4\n")

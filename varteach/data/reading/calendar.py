@@ -4,16 +4,10 @@ import numpy as np
 import pandas as pd
 
 from varteach.core.basics.arrays import Array
+from varteach.core.basics.dates.frequencies import name_of
 from varteach.core.basics.errors import VarteachError
+from varteach.data.reading.date_labels import EITHER, FRACTION, NUMBERED, Stamps, as_years, keys_of
 from varteach.data.reading.grid import Places
-from varteach.data.reading.written_dates import (
-    EITHER,
-    FRACTION,
-    NUMBERED,
-    Stamps,
-    as_years,
-    keys_of,
-)
 
 FREQUENCIES = {"Y": "yearly", "H": "half-yearly", "Q": "quarterly", "M": "monthly", "D": "daily"}
 MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1, "D": 1}  # in one step of a stamp's `a`
@@ -29,9 +23,7 @@ def to_periods(
 ) -> tuple[pd.PeriodIndex, Places]:
     """Return the periods, and which stamps they stand for: other frequencies are left out."""
     codes = pd.factorize(keys_of(given))[0]
-    stamps = given[np.unique(codes, return_index=True)[1]].view(
-        np.recarray
-    )  # a copy, settled in place
+    stamps = given[np.unique(codes, return_index=True)[1]]  # a copy, settled in place
     _settle_centuries(stamps, notes)
     _settle_fractions(stamps)
     _settle_numbered(stamps, frequency, notes)
@@ -52,7 +44,7 @@ def to_periods(
         _settle_fiscal_years(stamps, fiscal, notes)
     elif stamps.fiscal.any():
         notes.append("read the dates as fiscal years, each dated by the year in which it starts")
-    periods = _periods(stamps)
+    periods = _periods(stamps, frequency, notes)
     if frequency is not None and periods.freqstr[0] != frequency:
         raise VarteachError(
             f"frequency={frequency!r} was given, but the dates run {periods[0]}, "
@@ -137,14 +129,9 @@ def _settle_day_order(stamps: Stamps, dayfirst: bool | None) -> None:
     orders = orders if dayfirst is None else [orders[not dayfirst]]
     stamps.kind[open_] = "D"
 
-    def is_regular(order: tuple[Array, Array]) -> bool:
+    def is_regular_in(order: tuple[Array, Array]) -> bool:
         stamps.a[open_], stamps.b[open_] = order
-        periods = _periods(stamps[stamps.kind == "D"])
-        if not len(steps := _steps(periods.asi8)):
-            return False
-        return (
-            steps.max() <= 7 if periods.freqstr == "D" else (steps == periods.freq.n).mean() > 0.8
-        )
+        return _is_regular(_periods(stamps[stamps.kind == "D"], None, []))
 
     if not (possible := [order for order in orders if order[0].max() <= 12]):
         odd = given[orders[0][0] > 12][0]
@@ -154,7 +141,7 @@ def _settle_day_order(stamps: Stamps, dayfirst: bool | None) -> None:
             f"{remedy}."
         )
     if len(possible) > 1 and len(odd := given[given.a != given.b]):
-        possible = list(filter(is_regular, possible))
+        possible = list(filter(is_regular_in, possible))
         if len(possible) != 1:
             raise VarteachError(
                 f"Dates such as {odd.a[0]:02}/{odd.b[0]:02}/{odd.year[0]} are ambiguous: the day "
@@ -201,22 +188,50 @@ def _steps(ordinals: Array) -> Array:
     return steps[steps > 0]
 
 
-def _periods(stamps: Stamps) -> pd.PeriodIndex:
+def _is_regular(periods: pd.PeriodIndex) -> bool:
+    """Say whether few periods are absent; days may skip weekends and holidays."""
+    if not len(steps := _steps(periods.asi8)):
+        return False
+    return steps.max() <= 7 if periods.freqstr == "D" else (steps == periods.freq.n).mean() > 0.8
+
+
+def _periods(stamps: Stamps, frequency: str | None, notes: list[str]) -> pd.PeriodIndex:
     """Return the coarsest periods that the stamps' spacing shows."""
     kind = stamps.kind[0]
     months = 12 * (stamps.year.astype(np.int64) - 1970) + (stamps.a - 1) * MONTHS[kind]
-    index = pd.PeriodIndex.from_ordinals(months, freq="M")
-    if kind == "D":
-        days = index.asfreq("D", "start") + (stamps.b - 1)
-        if len(odd := stamps[days.asfreq("M") != index]):
-            raise VarteachError(
-                f"There is no such date as {odd.year[0]}-{odd.a[0]:02}-{odd.b[0]:02}. Correct it."
-            )
-        gaps = _steps(days.asi8)
-        if len(_steps(months)) < len(gaps) or (gaps < 20).any():
-            weeks = days.asfreq(pd.offsets.Week(weekday=np.bincount(days.day_of_week).argmax()))
-            return weeks if np.median(gaps) == 7 and len(_steps(weeks.asi8)) == len(gaps) else days
+    monthly = pd.PeriodIndex.from_ordinals(months, freq="M")
     step = int(np.gcd.reduce(_steps(months))) or MONTHS[kind]
+    periods = monthly.asfreq("M" if step % 3 else "Q" if step % 12 else "Y")
     if step == 6:
-        return pd.PeriodIndex.from_ordinals(months // 6 * 2, freq="2Q")
-    return index.asfreq("M" if step % 3 else "Q" if step % 12 else "Y")
+        periods = pd.PeriodIndex.from_ordinals(months // 6 * 2, freq="2Q")
+    if kind != "D":
+        return periods
+    days = monthly.asfreq("D", "start") + (stamps.b - 1)
+    if len(odd := stamps[days.asfreq("M") != monthly]):
+        raise VarteachError(
+            f"There is no such date as {odd.year[0]}-{odd.a[0]:02}-{odd.b[0]:02}. Correct it."
+        )
+    return days if frequency == "D" else _named_by(days, periods, bool(frequency), notes)
+
+
+def _named_by(
+    days: pd.PeriodIndex, periods: pd.PeriodIndex, asked: bool, notes: list[str]
+) -> pd.PeriodIndex:
+    """Return the weeks or longer `periods` that the days stand for. Events keep their days."""
+    gaps = _steps(days.asi8)
+    if weekly := len(gaps) and np.median(gaps) == 7:
+        periods = days.asfreq(pd.offsets.Week(weekday=np.bincount(days.day_of_week).argmax()))
+    if len(_steps(periods.asi8)) < len(gaps) or (not weekly and (gaps < 20).any()):
+        return days
+    # A period is named by its first or last day, or steadily by a trading day or a day within.
+    gone, left = days.day - 1, days.days_in_month - days.day
+    at_an_end = not np.ptp(days.day_of_week) if weekly else min(gone.max(), left.max()) == 0
+    steady, regular = min(gone.max(), left.max()) <= 3 or not np.ptp(gone), _is_regular(periods)
+    if not (weekly or steady or regular or asked):
+        return days
+    if not (at_an_end or (steady and regular)):
+        notes.append(
+            f"dated each row by the {name_of(periods.freqstr)} that holds its day, so {days[0]} "
+            f"is {periods[0]} (frequency='D' keeps the days)"
+        )
+    return periods

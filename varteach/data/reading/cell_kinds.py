@@ -12,8 +12,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from varteach.core.basics.arrays import Array
+from varteach.core.basics.reporting import track
 
 Places = NDArray[np.intp]
+BATCH = 40_000  # cells between reports of progress
 TYPED = "\2"  # starts a number that a workbook holds as one, and so has no doubtful mark
 # A CODE is words with a digit, as a date is. A FLAGGED number comes with a unit or a flag.
 BLANK, MISSING, WORD, CODE, NUMBER, FLAGGED = range(6)
@@ -95,19 +97,19 @@ def factorised(content: bytes, starts: Places, sizes: Places) -> tuple[Places, l
 
 def classified(content: bytes, starts: Places, sizes: Places) -> tuple[NDArray[np.int8], Array]:
     """Return each cell's kind, and its two values: with a decimal point and a decimal comma."""
-    codes, shapes = factorised(content.translate(_ONES), starts, sizes)
-    forms = [_form(shape) for shape in shapes]
-    kinds = np.array([kind for kind, _ in forms], np.int8)[codes]
-    values, letters = np.full((2, len(codes)), np.nan), np.frombuffer(content, np.uint8)
-    order = np.argsort(codes.astype(np.min_scalar_type(len(shapes))), kind="stable")
-    groups = np.split(order, np.cumsum(np.bincount(codes)))
-    for group, shape, (_, marks) in zip(groups, shapes, forms, strict=False):
-        for mark, (plain, thousands) in marks.items():
-            places = np.flatnonzero(np.frombuffer(shape, np.uint8) == ord("1"))
-            digits = letters[places[: plain.count("1"), None] + starts[group]]
-            # 0,123 is not 123.
-            read = np.where(thousands & (digits[0] == ord("0")), np.nan, _spelt(plain, digits))
-            values[".,".index(mark), group] = read
+    kinds, values = np.zeros(len(starts), np.int8), np.full((2, len(starts)), np.nan)
+    letters, ones = np.frombuffer(content, np.uint8), content.translate(_ONES)
+    for first in track(range(0, len(starts), BATCH), "Reading cells"):
+        codes, shapes = factorised(ones, starts[first:][:BATCH], sizes[first:][:BATCH])
+        order = first + np.argsort(codes.astype(np.uint16), kind="stable")
+        groups = np.split(order, np.cumsum(np.bincount(codes))[:-1])
+        for group, shape in zip(groups, shapes, strict=True):
+            kinds[group], marks = _form(shape)
+            for mark, (plain, thousands) in marks.items():
+                places = np.flatnonzero(np.frombuffer(shape, np.uint8) == ord("1"))
+                digits = letters[places[: plain.count("1"), None] + starts[group]]
+                padded = thousands & (digits[0] == ord("0"))  # 0,123 is not 123
+                values[".,".index(mark), group] = np.where(padded, np.nan, _spelt(plain, digits))
     kinds[(kinds >= NUMBER) & np.isnan(values[0]) & np.isnan(values[1])] = CODE
     return kinds, values
 

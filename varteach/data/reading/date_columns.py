@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -16,17 +16,19 @@ from varteach.core.basics.arrays import Array
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.reporting import track
 from varteach.data.reading.cell_kinds import BLANK, CODE, MISSING, NUMBER, WORD
-from varteach.data.reading.date_labels import period_of, stamp, stamps_in
-from varteach.data.reading.grid import Grid, Places
-from varteach.data.reading.written_dates import (
+from varteach.data.reading.date_labels import (
     FRACTION,
     NUMBERED,
     Stamps,
     as_years,
     keys_of,
     packed,
+    period_of,
+    stamp,
     stamps_from,
+    stamps_in,
 )
+from varteach.data.reading.grid import Grid, Places
 
 _DATE_WORD = re.compile(
     r"(observation|obs|ref|sas)?[ _]?dates?|time([ _]?(period|stamp))?|p[eé]r[ií]odo?e?|"
@@ -41,6 +43,8 @@ _PERIOD_WORDS = {
     NUMBERED: re.compile(r"per|p[eé]riodo?e?|half|semest(er|re)", re.I),
 }
 _DAY_WORD = re.compile(r"day|dd?|tag|jour|d[ií]a", re.I)
+_DAY_NUMBER = re.compile(r"[1-5]\d{4}([.,]0*)?")
+_SPACINGS = {2}, {4}, {5}, {10}  # years between surveys, elections and censuses
 SEARCHED_COLUMNS = 500
 
 
@@ -104,87 +108,71 @@ def _read(grid: Grid, rows: Places, column: int) -> Stamps:
     """Return each cell's date; but none at all if most of a long column is no date."""
     if len(rows) <= 100:
         return packed(stamp(grid.text(row, column)) for row in rows)
-    sample = rows[:: len(rows) // 20]
-    if 2 * sum(stamp(grid.text(row, column)) is None for row in sample) > len(sample):
+    if not _mostly(stamp, grid, rows, column):
         return stamps_from("", 0 * rows)
     codes, cells = grid.distinct(rows, column)
     starts = track(range(0, len(cells), 10_000), "Reading dates")
     return np.hstack([stamps_in(cells[n : n + 10_000]) for n in starts])[codes].view(np.recarray)
 
 
-def _as_years(grid: Grid, rows: Places, column: int) -> tuple[Array, Places, Array]:
-    """Return these numbers, the year that each could give or 0, and which could be day numbers."""
-    point, comma = np.abs(grid.numbers(rows, column))
-    values = np.minimum(np.where(np.isnan(point), comma, point), 1e9)
-    # As in 03.1990; or else 1990.25, 19901, 199001 and 19900131.
-    scale = np.array([1, 10, 100, 1e4])[np.searchsorted([1e4, 1e5, 1e6], values, "right")]
-    years = np.where(values < 13, values % 1 * 1e4 + 0.5, (values + 1e-3) / scale).astype(int)
-    serial = (values >= 1e4) & (values < 6e4) & (values == np.floor(values))
-    return values, years * ((years >= 1500) & (years <= 2200)), serial
-
-
-def _stretches(grid: Grid, column: int) -> list[Places]:
-    """Return the rows of a column's numbers, if most could be dates, and then each such unbroken
-    stretch: failing the whole column, a stretch may date a table that stands under another."""
-    kinds = grid.kinds[:, column]
-    numbers = (kinds >= NUMBER).nonzero()[0]
-    # Blank rows and words both add to this count.
-    breaks = ((kinds == WORD) | (kinds == CODE)).cumsum()[numbers] + grid.rows[numbers] - numbers
-    stretches = [numbers] if len(numbers) else []
-    if stretches and breaks[0] < breaks[-1]:
-        _, starts, sizes = np.unique(breaks, return_index=True, return_counts=True)
-        stretches += [numbers[starts[n] :][: sizes[n]] for n in np.flatnonzero(sizes > 2)[:100]]
-
-    def share(rows: Places) -> float:
-        _, years, serial = _as_years(grid, rows, column)
-        return np.count_nonzero(serial | years) / len(rows)
-
-    likely = (
-        rows for rows in stretches if share(rows[:: len(rows) // 20 + 1]) >= 0.6
-    )  # by a sample
-    return [rows for rows in likely if share(rows) >= 0.8]
+def _mostly(test: Callable[[str], object], grid: Grid, rows: Places, column: int) -> bool:
+    """Say whether half of a sample of these cells pass a test."""
+    sample = rows[:: len(rows) // 12 + 1]
+    failures = (row for row in sample if not test(grid.text(row, column)))
+    return next(islice(failures, len(sample) // 2, None), None) is None
 
 
 def _dates_in(grid: Grid, column: int, edges: set[int]) -> Dating | None:
-    """Return a column's dates. Numbers count only if they could not well be data near 2000:
-    they have a title, or run evenly, or rise and stand at one of the `edges` of blocks."""
-    coded, stretches = (grid.kinds[:, column] == CODE).nonzero()[0], _stretches(grid, column)
-    if not (len(coded) or stretches):
+    """Return a column's dates. Its numbers are tried together, and then in unbroken stretches,
+    since one may date a table that stands under another."""
+    kinds = grid.kinds[:, column]
+    coded, numbers = np.flatnonzero(kinds == CODE), np.flatnonzero(kinds >= NUMBER)
+    written, note = _read(grid, coded, column), ""
+    found = [(coded, written)]
+    # Blank rows and words both add to this count.
+    breaks = ((kinds == WORD) | (kinds == CODE)).cumsum()[numbers] + grid.rows[numbers] - numbers
+    stretches = np.split(numbers, np.flatnonzero(np.diff(breaks))[:1000] + 1)
+    for rows in [numbers, *[each for each in stretches if 2 < len(each) < len(numbers)][:100]]:
+        if len(rows) and (dated := _numbers_as_dates(grid, rows, column, written, column in edges)):
+            found, note = [*found, (rows, dated[0])], dated[1] or note
+            if rows is numbers:
+                break
+    rows, stamps = map(np.concatenate, zip(*found, strict=True))
+    dated_rows = (order := rows.argsort(kind="stable"))[stamps["kind"][order] != ""]
+    dating = Dating((column,), rows, stamps.view(np.recarray), note).only(dated_rows)
+    return dating if len(dated_rows) else None
+
+
+def _numbers_as_dates(
+    grid: Grid, rows: Places, column: int, written: Stamps, at_edge: bool
+) -> tuple[Stamps, str] | None:
+    """Read numbers as dates only if they could not well be data near 2000. Whole ones are vouched
+    for by a title, by `written` dates, or by rising at the edge of a block; others run evenly."""
+    if not _mostly(lambda text: _DAY_NUMBER.fullmatch(text) or stamp(text), grid, rows, column):
         return None
-    stamps, note = stamps_from("", 0 * grid.rows), ""
-    stamps[coded] = _read(grid, coded, column)
-    written = stamps.year[stamps.kind != ""]
-    for rows in stretches:
-        if np.count_nonzero(stamps.kind[rows]):  # already read, with the whole column
-            continue
-        values, years, serial = _as_years(grid, rows, column)
-        titled = any(map(is_date_word, grid.above(rows[0], column)))
-        rising = column in edges and (np.diff(np.r_[1800, years, 2041]) > 0).all()
-        across = period_columns(grid, rows[0], column)
-        vouched = titled or rising or across or 2 * len(written) >= len(rows)
-        known, in_order = np.r_[years[years > 0], written], column > 1 and not titled
-        found = stamps_from("", 0 * rows)
-        if (vouched and not (values % 1).any()) or _run_evenly(values[years > 0], known, in_order):
-            found = _read(grid, rows, column)
-        if titled and serial.sum() > np.count_nonzero(found.kind):
-            days = pd.to_datetime(values[serial], unit="D", origin="1899-12-30")
-            found[serial] = stamps_from("D", days.year, days.month, days.day)
-            note = "read the dates as a spreadsheet's day numbers"
-        if np.count_nonzero(found.kind) >= 0.8 * len(rows):
-            stamps[rows] = found
-    rows = stamps.kind.nonzero()[0]
-    return Dating((column,), rows, stamps[rows], note) if len(rows) else None
-
-
-def _run_evenly(values: Array, years: Places, in_order: bool) -> bool:
-    """Say whether numbers step through the years as dates do, with a few fractions each year."""
-    gaps, steps = np.diff(np.unique(years)), np.sign(np.diff(values))
-    spaced = len(gaps) > 1 and set(gaps) in ({2}, {4}, {5}, {10})
-    unbroken = spaced or (gaps == 1).sum() >= 0.85 * len(gaps)
-    if not unbroken or (in_order and abs(steps.sum()) < 0.3 * np.abs(steps).sum()):
-        return False
-    fractions = len(np.unique(np.round(values[values > 13] + 1e-3, 2) * 100 % 100 // 1))
-    return fractions <= max(1, min(16, 2 * len(np.unique(values)) / (len(gaps) + 1)))
+    values, others = np.fmin(*grid.numbers(rows, column)), written.year[written.kind != ""]
+    top, steps = rows[0], np.sign(np.diff(values))
+    titled = any(map(is_date_word, grid.above(top, column)))
+    rising = at_edge and (np.diff(np.r_[1800, values, 2041]) > 0).all()
+    whole, accompanied = values == values.round(), 2 * len(others) >= len(rows)
+    vouched = whole.all() and (titled or rising or accompanied or period_columns(grid, top, column))
+    in_order = abs(steps.sum()) >= 0.3 * np.abs(steps).sum()
+    if not (vouched or titled or in_order or column < 2):
+        return None
+    fractions = len(pd.unique(np.round(values[values > 13] + 1e-3, 2) * 100 % 100 // 1))
+    if fractions > 16:  # twelve months, and some noise
+        return None
+    stamps, note = _read(grid, rows, column), ""
+    serial = (values >= 1e4) & (values < 6e4) & whole
+    if titled and serial.sum() > np.count_nonzero(stamps.kind):
+        days = pd.to_datetime(values[serial], unit="D", origin="1899-12-30")
+        stamps[serial] = stamps_from("D", days.year, days.month, days.day)
+        note = "read the dates as a spreadsheet's day numbers"
+    years = stamps.year[stamps.kind != ""]
+    gaps = np.diff(np.union1d(years, others))
+    unbroken = (gaps == 1).sum() >= 0.85 * len(gaps) or (len(gaps) > 1 and set(gaps) in _SPACINGS)
+    even = unbroken and fractions <= max(1, 2 * len(pd.unique(values)) / (len(gaps) + 1))
+    return (stamps, note) if (vouched or note or even) and len(years) >= 0.8 * len(rows) else None
 
 
 def _with_period_column(grid: Grid, dated: Dating) -> Iterator[Dating]:

@@ -1,15 +1,40 @@
-"""One cell as a date. What only the whole column can settle is left open here."""
+"""Dates as they are written. What only the whole column can settle is left open here."""
 
 import datetime as dt
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
+from varteach.core.basics.arrays import Array
 from varteach.data.reading.cell_kinds import as_text
-from varteach.data.reading.written_dates import EITHER, FRACTION, NUMBERED, Stamp, Stamps, packed
+
+NUMBERED = "n"  # period `a`, of an unknown length
+FRACTION = "f"  # the digits `a`, in `b` places after a decimal mark
+EITHER = "e"  # `a` and `b` are day and month, in some order
+NO_YEAR = -1
+
+
+class Stamp(NamedTuple):
+    """`kind` is Y, H, Q, M or D, with `a` the period or month and `b` the day; or one of the open
+    kinds above; or "" for no date. A year below 100 lacks its century."""
+
+    kind: str = ""
+    year: int = 0
+    a: int = 1
+    b: int = 1
+    fiscal: bool = False  # the year was written as a span, such as 2015-16
+    marked: bool = False  # a footnote mark was ignored
+
+
+# A column of them, as a np.recarray. Its own type hints forget the fields once it is sliced.
+Stamps: TypeAlias = Any
+_FIELDS = np.dtype(list(zip(Stamp._fields, ["U1", "i4", "i2", "i2", "?", "?"], strict=True)))
 
 # English, French, German, Spanish, Italian, Portuguese and Dutch, without accents.
 _MONTH_NAMES = [
@@ -26,37 +51,72 @@ _MONTH_NAMES = [
     "november novembre noviembre novembro",
     "december decembre dezember diciembre dicembre dezembro",
 ]
-_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _ORDINALS = [
     "first premier primer primero primo primeiro erstes eerste",
     "second deuxieme segundo secondo zweites tweede",
     "third troisieme tercer tercero terzo terceiro drittes derde",
     "fourth quatrieme cuarto quarto viertes vierde",
 ]
-_COUNTED = {word: str(n) for n, words in enumerate(_ORDINALS, 1) for word in words.split()}
+# Each way to write a month or an ordinal, as the one word that the forms below use for it.
+_SYNONYMS = {
+    name[:length]: names[:3]
+    for names in _MONTH_NAMES
+    for name in names.split()
+    for length in range(3 + name.startswith("jui"), len(name) + 1)  # juin or juillet
+} | {word: str(n) for n, words in enumerate(_ORDINALS, 1) for word in words.split()}
 _FILLER = re.compile(
     r"(?:(?<=\b\d)|(?<=\b\d\d))\.?(st|nd|rd|th|[dt]?[eo]|ste|nde|e?r[eo]?|i?eme|a)\b|\b(del?|of)\b"
 )
-_QUARTER = r"(?:q|qu?a?r?te?r|quartal|t|trim?|trimestre|k|k[vw]|k[vw]artaa?l|vj|vierteljahr|ceyrek)"
-_PERIOD = re.compile(
-    rf"{_QUARTER} 0?([1-4])|([1-4]) {_QUARTER}|(?:{_QUARTER} |q)?(iv|i{{1,3}})(?: {_QUARTER})?"
-)
-_HALF = re.compile(r"([12]) (?:h|s|half|sem|semest(?:er|re)|halbjahr|hj)")
-_YEAR = r"(?:1[5-9]\d\d|2[01]\d\d|2200)"
-_MONTH, _DAY = r"0?[1-9]|1[0-2]", r"0?[1-9]|[12]\d|3[01]"
-# Dates that name no period, with a space for each separator.
-_NUMERIC = [
-    (re.compile(pattern), kind)
-    for pattern, kind in [
-        (rf"(?:(?:x|y|yr|fy) )?(?P<year>{_YEAR})", "Y"),
-        (rf"(?P<year>{_YEAR})(?P<a> (?:{_MONTH})|[1-4]|0[1-9]|1[0-2])", NUMBERED),
-        (rf"(?P<a>{_MONTH}) (?P<year>{_YEAR})", NUMBERED),
-        (rf"(?P<year>{_YEAR})(?=\d{{4}}$)(?P<a>0[1-9]|1[0-2])(?P<b>{_DAY})", "D"),
-        (rf"(?P<year>{_YEAR}) (?P<a>{_MONTH}) (?P<b>{_DAY})", "D"),
-        (rf"(?P<a>{_MONTH}) (?P<b>{_DAY}) (?P<year>{_YEAR}|\d\d)", EITHER),
-        (rf"(?P<a>{_DAY}) (?P<b>{_MONTH}) (?P<year>{_YEAR}|\d\d)", EITHER),
-    ]
+_MONTHS = [names[:3] for names in _MONTH_NAMES]
+_ROMAN, _THREE_MONTHS = ["i", "ii", "iii", "iv"], ["jan mar", "apr jun", "jul sep", "oct dec"]
+_NUMBERS = {word: n for row in (_MONTHS, _ROMAN, _THREE_MONTHS) for n, word in enumerate(row, 1)}
+_YEAR, _MONTH, _DAY = r"(?:1[5-9]\d\d|2[01]\d\d|2200)", "0?[1-9]|1[0-2]", r"0?[1-9]|[12]\d|3[01]"
+_PARTS = {
+    "year": f"(?P<year>{_YEAR})",
+    "yy": r"(?P<year>\d\d)",
+    "span": rf"(?P<year>{_YEAR}) (?P<end>\d\d|{_YEAR})( fy)?",
+    "m": f"(?P<a>{_MONTH})",
+    "d": f"(?P<b>{_DAY})",
+    "d_m": f"(?P<a>{_DAY}) (?P<b>{_MONTH})",
+    "month": f"(?P<a>{'|'.join(_MONTHS)})",
+    "quarter": "(q|qu?a?r?te?r|quartal|t|trim?|trimestre|k|k[vw](artaa?l)?|vj|vierteljahr|ceyrek)",
+}
+Forms: TypeAlias = list[tuple[str, ...]]  # each a kind, and the ways to write it
+# The forms of a label, with a space for each separator. The first that fits gives its kind.
+_IN_DIGITS: Forms = [
+    ("Y", "{year}"),
+    (NUMBERED, "{m}", "{year} {m}", "{m} {year}", "{year}(?P<a>[1-4]|0[1-9]|1[0-2])"),
+    ("D", "{year} {m} {d}", r"{year}(?=\d\d\d\d)(?P<a>0[1-9]|1[0-2]){d}"),
+    (EITHER, "{m} {d} {year}", "{m} {d} {yy}", "{d_m} {year}", "{d_m} {yy}"),
+    ("Y", "{span}"),  # 2009-10 was taken for a month, and its column settles that
 ]
+_QUARTERS_AND_MONTHS: Forms = [
+    ("Q", "{quarter} 0?(?P<a>[1-4])", "(?P<a>[1-4]) {quarter}"),
+    ("Q", "({quarter} |q)?(?P<a>iv|i|ii|iii)( {quarter})?", f"(?P<a>{'|'.join(_THREE_MONTHS)})"),
+    ("M", "m {m}", "{month}"),
+]
+_PERIODS: Forms = [
+    *_QUARTERS_AND_MONTHS,
+    ("Y", "m 13"),  # the Bureau of Labor Statistics' annual average
+    ("H", "[hs] 0?(?P<a>[12])", "(?P<a>[12]) (h|s|half|sem|semest(er|re)|halbjahr|hj)"),
+]
+_DAYS = ("D", "{d} {month}", "{month} {d}")
+_IN_WORDS = [("Y", "(x|y|yr|fy) {year}"), ("W", r"{year} w (?P<a>\d\d?)"), *_PERIODS] + [
+    (kind, *(with_year.replace("…", form) for form in forms))
+    for with_year, parts in {
+        "… {span}": _QUARTERS_AND_MONTHS,
+        "{span} …": _QUARTERS_AND_MONTHS,
+        "… {year}": [*_PERIODS, _DAYS],
+        "{year} …": [*_PERIODS, _DAYS],
+        "… {yy}": [*_PERIODS, _DAYS],
+        "{yy} …": _PERIODS,
+    }.items()
+    for kind, *forms in parts
+]
+_DIGITS, _WORDS = (
+    [(kind, re.compile(form.format(**_PARTS))) for kind, *forms in table for form in forms]
+    for table in (_IN_DIGITS, _IN_WORDS)
+)
 _YEAR_OF_DAY = re.compile(rf"{_YEAR}(?![\W_]*[wW])")  # a week's days depend on its year
 # Footnote marks: those that are never part of a date, and those tried if the whole is no date.
 _MARK = re.compile(r"^[*†‡]+|( ?([*†‡#§¹²³⁰⁴-⁹ᵃ-ᶻ⁽⁾]+|\[[\w ]+\]|\(\d\d?\))| \d\d?[/)]| /\d\d?)+$")
@@ -64,58 +124,21 @@ _LIKELY_MARK = re.compile(
     r"^\(?[pre][) ]|(\([^()]+\)|/ ?[a-z]{1,2}\d?|(?<![a-z])(?![ivx]+$|[qtmhsw]$)"
     r"([a-z]{1,2}[/).]?|[pre]\d/?|(pro[vjy]|pre[lv]|est|rev|forec|vorl)[a-z]*\.?))$"
 )
-_CLOCK = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[ap]m)?( ?(z|utc|[+-]\d\d:?\d\d))?$")
-_WEEKDAY = re.compile(r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\b")
+# What adds nothing to a date: a time of day, a weekday, and FY before a span of years.
+_AROUND = re.compile(
+    r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[ap]m)?( ?(z|utc|[+-]\d\d:?\d\d))?$|"
+    r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\b[, ]*|fy ?(?=.*\d{4}[-–/]\d)"
+)
 
 
-@lru_cache(maxsize=256)
-def month_number(word: str) -> int | None:
-    """Return the month that a name or its abbreviation stands for."""
-    months = [
-        n
-        for n, names in enumerate(_MONTH_NAMES, 1)
-        if any(name.startswith(word) for name in names.split())
-    ]
-    return months[0] if len(word) >= 3 and len(months) == 1 else None
+def stamp(cell: str) -> Stamp | None:
+    """Return the date in a cell, or None."""
+    return label if len(cell) > 3 and (label := _label(cell)) and label.year != NO_YEAR else None
 
 
-def _folded(text: str) -> str:
-    if text.isascii():
-        return text.lower()
-    text = re.sub(r"кв(артал)?|季度|四半期|분기", " q ", re.sub("[ºª°]", " ", text.lower()))
-    text = unicodedata.normalize("NFKD", text)
-    return "".join(letter for letter in text if not unicodedata.combining(letter)).strip()
-
-
-def _words(text: str) -> list[str]:
-    return [_COUNTED.get(word, word) for word in re.findall(r"\d+|[a-z]+", _FILLER.sub("", text))]
-
-
-@lru_cache(maxsize=2**14)
 def period_of(cell: str) -> Stamp | None:
     """Read a period without its year: "Q1", "M03", "March", "III" or a bare number."""
-    text = _folded(_MARK.sub("", as_text(cell)[:40]))
-    return _period(text) or _period(_LIKELY_MARK.sub("", text).strip())
-
-
-def _period(label: str) -> Stamp | None:
-    words = _words(label)
-    text = " ".join(words)
-    if quarter := _PERIOD.fullmatch(text):
-        number = next(filter(None, quarter.groups()))
-        return Stamp("Q", a=_ROMAN.get(number) or int(number))
-    if text == "m 13":  # the Bureau of Labor Statistics' annual average
-        return Stamp("Y")
-    if found := re.fullmatch(rf"([mhs]) ({_MONTH}|13)", text):
-        return Stamp("M" if found[1] == "m" else "H", a=int(found[2]))
-    if found := _HALF.fullmatch(text):
-        return Stamp("H", a=int(found[1]))
-    if re.fullmatch(_MONTH, label):
-        return Stamp(NUMBERED, a=int(text))
-    months = [month_number(word) or 0 for word in words]
-    if months in ([1, 3], [4, 6], [7, 9], [10, 12]):
-        return Stamp("Q", a=months[1] // 3)
-    return Stamp("M", a=months[0]) if len(months) == 1 and months[0] else None
+    return label if (label := _label(cell)) and label.year == NO_YEAR else None
 
 
 def stamps_in(cells: list[str]) -> Stamps:
@@ -132,67 +155,77 @@ def stamps_in(cells: list[str]) -> Stamps:
 
 
 @lru_cache(maxsize=2**14)
-def stamp(cell: str) -> Stamp | None:
-    """Return the date in a cell, or None."""
-    text = re.sub(r" \[YR\d+\]$", "", as_text(cell))
-    if not 4 <= len(text) <= 45:
+def _label(cell: str) -> Stamp | None:
+    """Read a cell without its footnote marks."""
+    if len(text := re.sub(r" \[YR\d+\]$", "", as_text(cell))) > 45:
         return None
     # 1990(1) is a period or a footnote, and the column settles which.
     doubtful = re.fullmatch(r"\d{4}( ?\(\d\d?\)| \d)", text)
     bare = text if doubtful else _MARK.sub("", text)
-    if (date := _unmarked(_folded(bare))) and bare == text:
-        return date._replace(marked=bool(doubtful))
-    if not (date or doubtful):
-        date = _unmarked(_LIKELY_MARK.sub("", _folded(bare)).strip(" ,-"))
-    return date and date._replace(marked=True)
+    if label := _parsed(folded := _folded(bare)):
+        return label._replace(marked=bool(doubtful) or bare != text)
+    shorter = _LIKELY_MARK.sub("", folded).strip(" ,-")
+    return (
+        label._replace(marked=True) if shorter != folded and (label := _parsed(shorter)) else None
+    )
 
 
-def _unmarked(text: str) -> Stamp | None:
-    text = re.sub(r"^fy ?(?=\d{4}[-–/]\d)", "", text)
-    span = re.search(r"(\d{4})[-–/](\d\d)?(\d\d)\b", text)
-    if span and int(span[3]) == (int(span[1]) + 1) % 100:  # as in "Apr 2014-15"
-        period = _period(text.replace(span[0], "").replace("fy", ""))
-        if period and period.kind in ("M", "Q"):
-            return period._replace(year=int(span[1]), fiscal=True)
-    text = _WEEKDAY.sub("", _CLOCK.sub("", text)).lstrip(", ")
+def _folded(text: str) -> str:
+    text = re.sub(r"кв(артал)?|季度|四半期|분기", " q ", re.sub("[ºª°]", " ", text.lower()))
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text)).strip()
+
+
+def _parsed(text: str) -> Stamp | None:
+    text = _AROUND.sub("", text)
     if re.fullmatch(rf"{_YEAR}[.,]\d{{4,}}", text):  # rounding noise makes 1991 into 1990.99999
         text = f"{float(text.replace(',', '.')):.3f}".rstrip("0")
     if found := re.fullmatch(rf"({_YEAR})[.,](\d+)", text):
         return Stamp(FRACTION, int(found[1]), int(found[2]), len(found[2]))
-    words = _words(text)
-    if not all(map(str.isdigit, words)):
-        return _numeric(" ".join(words)) or _with_letters(words)
-    return _numeric(" ".join(words)) if re.fullmatch(r"\d[\d\-–/.: _年月日()]*,?", text) else None
-
-
-def _numeric(text: str) -> Stamp | None:
-    for pattern, kind in _NUMERIC:
-        if found := pattern.fullmatch(text):
-            year, a, b = (int(found.groupdict().get(n, 1)) for n in ("year", "a", "b"))
-            return Stamp(kind, year, a, b)
-    # A fiscal year such as 2015-16. One such as 2009-10 looks like a month, and is settled later.
-    if found := re.fullmatch(rf"({_YEAR}) (\d+)", text):
-        year, following = map(int, found.groups())
-        if following in (year + 1, (year + 1) % 100):
-            return Stamp("Y", year, fiscal=True)
+    words = [_SYNONYMS.get(word, word) for word in re.findall(r"\d+|[a-z]+", _FILLER.sub("", text))]
+    in_digits, spelt = all(map(str.isdigit, words)), " ".join(words)
+    if in_digits and not re.fullmatch(r"\d[\d\-–/.: _年月日()]*,?", text):
+        return None
+    for kind, form in _DIGITS if in_digits else _WORDS:
+        if found := form.fullmatch(spelt):
+            given = {
+                part: int(_NUMBERS.get(word, word)) for part, word in found.groupdict().items()
+            }
+            label = Stamp(kind, given.get("year", NO_YEAR), given.get("a", 1), given.get("b", 1))
+            if "end" not in given:
+                return _sunday(label) if kind == "W" else label
+            if given["end"] in (label.year + 1, (label.year + 1) % 100):
+                return label._replace(fiscal=True)
     return None
 
 
-def _with_letters(words: list[str]) -> Stamp | None:
-    if week := re.fullmatch(rf"({_YEAR}) w (\d+)", " ".join(words)):
-        try:
-            sunday = dt.date.fromisocalendar(int(week[1]), int(week[2]), 7)
-        except (ValueError, OverflowError):
-            return None
-        return Stamp("D", sunday.year, sunday.month, sunday.day)
-    # The year is at one end: the four-digit number if there is one, or else two digits.
-    for pattern in (_YEAR, r"\d\d"):
-        for year, rest in ((words[-1], words[:-1]), (words[0], words[1:])):
-            if not re.fullmatch(pattern, year):
-                continue
-            if period := _period(" ".join(rest)):
-                return period._replace(year=int(year))
-            day = re.fullmatch(r"(\d+) ([a-z]+)", " ".join(sorted(rest)))
-            if day and (month := month_number(day[2])):
-                return Stamp("D", int(year), month, int(day[1])) if 1 <= int(day[1]) <= 31 else None
-    return None
+def _sunday(week: Stamp) -> Stamp | None:
+    try:
+        return Stamp("D", *dt.date.fromisocalendar(week.year, week.a, 7).timetuple()[:3])
+    except ValueError:
+        return None
+
+
+def packed(stamps: Iterable[Stamp | None]) -> Stamps:
+    return np.array([each or Stamp() for each in stamps], _FIELDS).view(np.recarray)
+
+
+def stamps_from(kind: str, year: ArrayLike, a: ArrayLike = 1, b: ArrayLike = 1) -> Stamps:
+    stamps = np.zeros(np.shape(year), _FIELDS).view(np.recarray)
+    stamps["kind"], stamps["year"], stamps["a"], stamps["b"] = kind, year, a, b
+    return stamps
+
+
+def keys_of(stamps: Stamps) -> Array:
+    """Return numbers that are equal where the dates are."""
+    date = (stamps.year.astype(np.int64) * 1000 + stamps.a) * 100 + stamps.b
+    return date * 128 + stamps.kind.view(np.int32)
+
+
+def as_years(stamps: Stamps) -> Stamps | None:
+    """Return the stamps as years, if all could be: 2011-12 is a month or a fiscal year."""
+    spans = (stamps.kind == NUMBERED) & (stamps.a == (stamps.year + 1) % 100)
+    if not (spans | (stamps.kind == "Y")).all():
+        return None
+    years = stamps_from("Y", stamps.year)
+    years.fiscal, years.marked = stamps.fiscal | spans, stamps.marked
+    return years

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -14,19 +13,11 @@ from numpy.typing import NDArray
 
 from varteach.core.basics.arrays import Array
 from varteach.core.basics.errors import VarteachError
-from varteach.core.basics.reporting import reporting_progress
+from varteach.core.basics.reporting import track
 from varteach.data.reading.cell_kinds import TYPED, Places, as_text, classified, factorised
 
 Place = int | np.integer
 MAX_CELLS = 50_000_000
-BATCH = 300_000  # characters between reports of progress
-# A last batch, as `_filled` would give it, of one blank cell that has no place.
-_BLANK = (
-    *np.zeros((3, 0), np.int32),
-    np.zeros((2, 1), np.int32),
-    np.int8(0),
-    np.full((2, 1), np.nan),
-)
 
 
 @contextmanager
@@ -57,18 +48,16 @@ def letters(column: int) -> str:
     return (letters(column // 26 - 1) if column > 25 else "") + chr(65 + column % 26)
 
 
-def joined(rows: Iterator[list[str]]) -> Iterator[str]:
-    """Yield batches of rows as text, with the character 0 between cells and 1 between rows."""
-    step = 1
-    while lines := ["\0".join(row) or " " * len(row) for row in islice(rows, step)]:
-        yield (text := "\1".join(lines))
-        step = min(4 * step, step * BATCH // (len(text) + 1) + 1)
+def joined(rows: Iterable[list[str]]) -> str:
+    """Return rows as one text, with the character 0 between cells and 1 between rows."""
+    return "\1".join("\0".join(row) or " " * len(row) for row in rows)
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
     content: bytes  # the text of all cells
-    spans: NDArray[np.int32]  # [start or size, cell]: each one's stretch of it
+    starts: Places  # [cell]: each filled one's stretch of it
+    sizes: Places
     values: Array  # [decimal mark, cell]: the number with a point, and with a comma
     cells: NDArray[np.int32]  # [row, column]: which cell stands there; the last is the blank one
     kinds: NDArray[np.int8]  # [row, column]
@@ -82,31 +71,24 @@ class Grid:
     sideways: bool = False  # the rows are the file's columns
 
     @classmethod
-    def of(cls, pieces: Iterable[str], count: int) -> Grid:
-        """Gather about `count` rows, given a few at a time as `joined` gives them."""
-        content, batches, done = bytearray(), [], 0
-        with reporting_progress("Reading cells") as report:
-            for text in pieces:
-                report(min(done / count, 1))
-                if not text.isascii():
-                    text = re.sub("[０-９٠-٩]", lambda digit: str(int(digit[0])), text)
-                # Padded, to be read eight bytes at a time.
-                piece = text.encode(errors="replace") + b"\1" + b" " * 8
-                batches.append(_filled(piece, done, len(content)))
-                content += piece
-                done += len(batches[-1][0])
-        lengths, row, column, spans, kinds, values = map(
-            np.hstack, zip(*batches, _BLANK, strict=True)
-        )
-        (rows, row), (columns, column) = _used(row), _used(column)
+    def of(cls, text: str) -> Grid:
+        """Gather the cells of a text such as `joined` gives."""
+        if not text.isascii():
+            text = re.sub("[０-９٠-٩]", lambda digit: str(int(digit[0])), text)
+        # One more cell stands for all blank ones, and padding lets eight bytes be read at a time.
+        content = text.encode(errors="replace") + b"\1 \1" + b" " * 8
+        starts, sizes, row, column, lengths = _filled(content)
+        kinds, values = classified(content, starts, sizes)
+        filled = np.flatnonzero(kinds)
+        (rows, row), (columns, column) = _used(row[filled]), _used(column[filled])
         if (size := len(rows) * len(columns)) > MAX_CELLS or is_too_sparse(size, lengths.sum()):
             raise VarteachError(
                 f"The table spreads over {len(rows):,} rows and {len(columns):,} columns, which is "
                 "too many. Keep only the series you need."
             )
-        cells = np.full((len(rows), len(columns)), len(row), np.int32)
-        cells[row, column] = np.arange(len(row))
-        return cls(bytes(content), spans, values, cells, kinds[cells], rows, columns, lengths)
+        cells = np.full((len(rows), len(columns)), -1, np.int32)
+        cells[row, column] = filled
+        return cls(content, starts, sizes, values, cells, kinds[cells], rows, columns, lengths)
 
     @classmethod
     def of_values(cls, rows: Sequence[Sequence[object]]) -> Grid:
@@ -117,8 +99,8 @@ class Grid:
                 return TYPED + repr(float(cell))
             return re.sub("[\0-\2]", "", str(cell))
 
-        texts = (["" if cell == "" else spelt(cell) for cell in row] for row in rows)
-        return cls.of(joined(texts), len(rows) + 1)
+        rows_read = track(rows, "Reading rows")
+        return cls.of(joined(["" if c == "" else spelt(c) for c in row] for row in rows_read))
 
     def part(self, rows: slice, columns: slice = slice(None)) -> Grid:
         cells, kinds = self.cells[rows, columns], self.kinds[rows, columns]
@@ -135,10 +117,11 @@ class Grid:
         return self.values.take(self.cells[rows, columns], 1)
 
     def text(self, row: Place, column: Place) -> str:
-        start, size = self.spans[:, self.cells[row, column]].tolist()
-        return as_text(self.content[start : start + size].decode())
+        start = self.starts[cell := self.cells[row, column]]
+        return as_text(self.content[start : start + self.sizes[cell]].decode())
 
-    def texts(self, row: Place, columns: Iterable[int]) -> list[str]:
+    def texts(self, row: Place, columns: Iterable[int] | None = None) -> list[str]:
+        columns = range(len(self.columns)) if columns is None else columns
         return [self.text(row, column) for column in columns]
 
     def above(self, row: int, column: int) -> list[str]:
@@ -148,10 +131,9 @@ class Grid:
 
     def distinct(self, rows: Places, column: int) -> tuple[Places, list[str]]:
         """Return a code for each of these cells, and the untrimmed text of each code."""
-        codes, cells = factorised(
-            self.content, *self.spans[:, self.cells[rows, column]].astype(int)
-        )
-        return codes, [cell.decode() for cell in cells]
+        cells = self.cells[rows, column]
+        codes, texts = factorised(self.content, self.starts[cells], self.sizes[cells])
+        return codes, [text.decode() for text in texts]
 
     def labels(self, rows: Places, column: int) -> pd.Categorical:
         codes, cells = self.distinct(rows, column)
@@ -173,16 +155,14 @@ def _used(places: Places) -> tuple[Places, Places]:
     return np.flatnonzero(used), (np.cumsum(used) - 1)[places]
 
 
-def _filled(piece: bytes, top: int, offset: int) -> tuple[NDArray, ...]:
-    """Return the rows' lengths, and each filled cell's row, column, span, kind and values."""
-    letters = np.frombuffer(piece, np.uint8)
-    ends = np.flatnonzero(letters < 2)
-    sizes, lasts = np.diff(ends, prepend=-1) - 1, np.flatnonzero(letters[ends])
-    lengths, cells = np.diff(lasts, prepend=-1), np.flatnonzero(sizes)
-    starts = (ends - sizes)[cells]
-    kinds, values = classified(piece, starts, sizes[cells])
-    rows = np.repeat(np.arange(len(lasts)), lengths)[cells]
-    places = np.array([rows + top, cells - (lasts - lengths + 1)[rows]], np.int32)
-    parts = *places, np.array([starts + offset, sizes[cells]], np.int32), kinds, values
-    lengths[(lengths == 1) & (sizes[lasts] == 0)] = 0
-    return lengths, *(parts if kinds.all() else (each[..., kinds > 0] for each in parts))
+def _filled(content: bytes) -> tuple[NDArray, ...]:
+    """Return each filled cell's start, size, row and column, and the length of each row."""
+    letters = np.frombuffer(content, np.uint8)
+    starts, ends = np.flatnonzero(np.diff(letters > 1, prepend=False))[:-1].reshape(-1, 2).T
+    breaks = np.r_[0, np.flatnonzero(letters == 1) + 1]
+    # A cell's number is the count of separators before it: the bytes that no cell has taken.
+    taken, earlier = np.r_[0, np.cumsum(ends - starts)], np.searchsorted(starts, breaks)
+    firsts, row = breaks - taken[earlier], np.repeat(np.arange(len(breaks) - 1), np.diff(earlier))
+    lengths = np.diff(firsts) * (np.diff(breaks) > 1)
+    places = starts, ends - starts, row, starts - taken[:-1] - firsts[row]
+    return *(each.astype(np.int32) for each in places), lengths

@@ -13,8 +13,8 @@ from varteach.core.basics.reporting import track
 from varteach.data.reading.calendar import to_periods
 from varteach.data.reading.cell_kinds import CODE, NUMBER, WORD
 from varteach.data.reading.date_columns import Dating, datings, is_date_word
+from varteach.data.reading.date_labels import as_years, keys_of
 from varteach.data.reading.grid import Grid
-from varteach.data.reading.written_dates import as_years, keys_of
 
 MAX_STACKED = 500
 _CONTINUED = re.compile(r"\bcont(in|'?d|\.)", re.I)
@@ -51,7 +51,7 @@ def tables_in(grid: Grid) -> list[Table]:
             return tables
     starts = [min(each.columns) for each in found]
     runs = [run for each in track(found, "Finding tables") for run in _stacked(view, each, starts)]
-    return _side_by_side(view, [_Spine(view, run) for run in runs])
+    return _rectangles(view, _joined(view, _side_by_side(view, runs)))
 
 
 def _is_orderly(dating: Dating) -> bool:
@@ -155,18 +155,17 @@ class _Spine:
         return level[max(before - 1, 0) : before + 1]
 
 
-def _side_by_side(grid: Grid, candidates: list[_Spine]) -> list[Table]:
-    """Keep the runs of dates that have numbers of their own, and give each its rectangle."""
+def _side_by_side(grid: Grid, runs: list[Dating]) -> list[_Spine]:
+    """Keep the runs of dates that have numbers of their own, and share out the columns."""
     spines: list[_Spine] = []
-    for spine in track(candidates, "Finding tables"):
-        dating, titled = spine.dating, is_date_word(spine.title)
-        if others := spine.beside(spines):
-            wanted = all(_stands_apart(grid, spine, other) for other in others)
-        elif not spines or any(each.start == spine.start for each in spines):
-            wanted = True
-        else:
-            wanted = _is_orderly(dating) or (titled and dating.size > 1)
-        if wanted and (dating.size > 1 or titled):
+    for spine in (_Spine(grid, run) for run in track(runs, "Finding tables")):
+        others, titled = spine.beside(spines), is_date_word(spine.title)
+        in_line = not spines or any(each.start == spine.start for each in spines)
+        credible = (
+            others or in_line or (spine.dating.size > 1 if titled else _is_orderly(spine.dating))
+        )
+        apart = all(_stands_apart(grid, spine, other) for other in others)
+        if credible and apart and (titled or spine.dating.size > 1):
             spines.append(spine)
     for _ in range(2):  # a column of release dates turns out to have no numbers in its rectangle
         for spine in spines:
@@ -177,20 +176,30 @@ def _side_by_side(grid: Grid, candidates: list[_Spine]) -> list[Table]:
                 else:
                     spine.right = _cut(grid, spine, other) or other.start
         spines = [each for each in spines if each.valued[each.left : each.right].any()]
-    merged: list[_Spine] = []
+    return spines
+
+
+def _joined(grid: Grid, spines: list[_Spine]) -> list[_Spine]:
+    """Make one table of neighbours whose dates agree row for row."""
+    joined: list[_Spine] = []
     for spine in sorted(spines, key=lambda each: each.start):
-        for other in [each for each in spine.beside(merged) if each.right == spine.left]:
+        for other in [each for each in spine.beside(joined) if each.right == spine.left]:
             if _agree(spine.dating, other.dating) and not _headed_anew(grid, other, spine):
                 short, long = sorted([spine, other], key=lambda each: len(each.dating.rows))
                 long.left, long.right = other.left, spine.right
                 long.echoes += [*short.dating.columns, *short.echoes]
-                merged.remove(other)
+                joined.remove(other)
                 spine = long
-        merged.append(spine)
+        joined.append(spine)
+    return joined
+
+
+def _rectangles(grid: Grid, spines: list[_Spine]) -> list[Table]:
+    """Share out the rows among tables that stand in the same columns."""
     tables = []
     latest: dict[tuple[int, int, int], Table] = {}
-    for spine in sorted(merged, key=lambda each: each.first):
-        stack = [each for each in merged if each.left < spine.right and spine.left < each.right]
+    for spine in sorted(spines, key=lambda each: each.first):
+        stack = [each for each in spines if each.left < spine.right and spine.left < each.right]
         top = max((each.last + 1 for each in stack if each.last < spine.first), default=0)
         bottom = min((each.first for each in stack if each.first > spine.last), default=None)
         if bottom:  # up to a blank row, short of the next table's header
@@ -219,13 +228,11 @@ def _cut(grid: Grid, left: _Spine, right: _Spine) -> int | None:
     """Return the first column of the right-hand table, if each side has numbers of its own."""
     gaps, filled = _gaps(grid, left, right), np.flatnonzero(left.filled | right.filled)
     dates_last = left.valued[filled[0]] and not right.valued[filled[-1]]
-    between = left.valued[left.end : right.start].any()
-    if between and dates_last and left.title == right.title and not gaps:
-        cut = left.end
-    elif between and right.valued[right.end :].any() and not (gaps and dates_last):
-        cut = gaps[-1] if gaps and not left.valued[gaps[-1] : right.start].any() else right.start
-    elif gaps:
+    onward = right.valued[right.end :].any()
+    if gaps and (dates_last or not (left.valued[gaps[-1] : right.start].any() and onward)):
         cut = gaps[-1]
+    elif left.valued[left.end : right.start].any():
+        cut = left.end if dates_last and left.title == right.title else right.start
     else:
         return None
     return cut if left.valued[:cut].any() and right.valued[cut:].any() else None

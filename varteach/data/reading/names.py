@@ -1,7 +1,7 @@
 """What a table's columns are called."""
 
 import re
-from itertools import accumulate, combinations, pairwise, takewhile
+from itertools import accumulate, chain, combinations, pairwise, takewhile
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from varteach.data.reading.cell_kinds import CODE, MISSING, NUMBER, WORD, kind_o
 from varteach.data.reading.date_columns import Dating, is_date_word
 from varteach.data.reading.date_labels import stamp
 from varteach.data.reading.grid import Grid
+from varteach.data.reading.layout import Table
 
 _NAME_ROW = re.compile(
     r"(cdid|series[ _]?(id|code|key|name)?|mnemonic|variable|(indicator )?name|code):?", re.I
@@ -29,6 +30,26 @@ _UNITS = re.compile(
 _CODE = re.compile(r"[A-Z\d]{4,}|(?=.*[A-Za-z])\w+([._]\w+)+")
 
 
+def names_of(table: Table, numeric: list[int]) -> tuple[list[int], list[str]]:
+    """Return the rows that hold the names, and a name or "" for each column."""
+    grid, dating = table.grid, table.dating
+    if grid.sideways:
+        header, names = _row_labels(grid, dating, numeric)
+        source = f", and took the names from {grid.where(header)}" if header else ""
+        grid.notes.append(f"read the dates across the top{source}")
+        return header, names
+    if header := _header_rows(grid, dating, numeric):
+        return header, _column_names(grid, header, dating, numeric)
+    while table.upper:
+        table = table.upper
+        if header := _header_rows(table.grid, table.dating, numeric):
+            grid.notes.append(f"took the names from the table above, in {table.grid.where(header)}")
+            return [], _column_names(table.grid, header, table.dating, numeric)
+    grid.notes.append("found no header, and named the columns y1, y2, …")
+    numbers = {c: f"y{number}" for number, c in enumerate(numeric, 1)}
+    return [], [numbers.get(c, "") for c in range(len(grid.columns))]
+
+
 class _Line:
     """A row above the data: its label over the dates, and its texts over the numbers."""
 
@@ -46,7 +67,7 @@ class _Line:
         self.codes = self.distinct and all(map(_CODE.fullmatch, self.named))
 
 
-def header_rows(grid: Grid, dating: Dating, columns: list[int]) -> list[int]:
+def _header_rows(grid: Grid, dating: Dating, columns: list[int]) -> list[int]:
     """Return the rows that name the `columns`: one, several if the names wrap, or none."""
     lines = [_Line(grid, row, dating, columns) for row in range(dating.rows[0])[:-100:-1]]
     main = _main_line([line for line in lines if 2 * len(line.named) >= len(columns)])
@@ -78,25 +99,25 @@ def header_rows(grid: Grid, dating: Dating, columns: list[int]) -> list[int]:
 
 def _main_line(lines: list[_Line]) -> _Line | None:
     """Pick the names from among titles, units, codes and metadata, given the lowest first."""
-    timeless = [line for line in lines if not line.times]
-    labelled = [line for line in timeless if line.over_dates]
-    labelled += [line for line in timeless if any(map(_NAME_ROW.fullmatch, line.labels))]
     worded = [line for line in lines if not line.numeric]
     plain = [line for line in worded if not (line.times or line.described)]
-    if labelled or not plain:
-        vintages = [
-            line for line in lines if line.over_dates or (line in worded and not line.labels)
-        ]
-        return next(iter(labelled + vintages + [each for each in timeless if each in worded]), None)
     block = [line for line in plain if line.blanks_above == plain[0].blanks_above]
     block = [line for line in block if not all(line.units)] or block[-1:]
     # Metadata come as labelled rows under the names, whose own label is often blank.
     bare = [line for line in block if not line.labels]
-    if codes := [line for line in bare if line.codes]:
-        return codes[0]
-    if bare and sum(bool(line.labels) and line.row > bare[0].row for line in worded) > 1:
-        return bare[0]
-    return block[0] if worded[0] in plain else (bare or block[::-1])[0]
+    labelled_below = [line for line in worded if bare and line.labels and line.row > bare[0].row]
+    has_metadata = len(labelled_below) > 1 or worded[:1] != plain[:1]
+    preferred = chain(
+        (line for line in lines if line.over_dates and not line.times),
+        (line for line in lines if any(map(_NAME_ROW.fullmatch, line.labels)) and not line.times),
+        (line for line in bare if line.codes),
+        bare + block[::-1] if has_metadata else block,
+        (
+            line for line in lines if line.over_dates or not (line.numeric or line.labels)
+        ),  # vintages
+        (line for line in worded if not line.times),
+    )
+    return next(preferred, None)
 
 
 def _are_groups(texts: list[str]) -> bool:
@@ -105,9 +126,9 @@ def _are_groups(texts: list[str]) -> bool:
     return starts[:1] == [0] and all(b - a > 1 for a, b in pairwise([*starts, len(texts)]))
 
 
-def column_names(grid: Grid, header: list[int], dating: Dating, numeric: list[int]) -> list[str]:
+def _column_names(grid: Grid, header: list[int], dating: Dating, numeric: list[int]) -> list[str]:
     """Name every column from the rows of the header; a column without a name gets ""."""
-    lines = [grid.texts(row, range(len(grid.columns))) for row in header]
+    lines = [grid.texts(row) for row in header]
     lines[-1] = _aligned(grid, header, dating, lines[-1])
     # Until the names differ, let more of the upper texts reach over the blanks to their right.
     groups = [_are_groups([line[c] for c in numeric]) for line in lines]
@@ -143,11 +164,11 @@ def _aligned(grid: Grid, header: list[int], dating: Dating, texts: list[str]) ->
     )
 
 
-def row_labels(grid: Grid, dating: Dating, numeric: list[int]) -> tuple[list[int], list[str]]:
+def _row_labels(grid: Grid, dating: Dating, numeric: list[int]) -> tuple[list[int], list[str]]:
     """Name the series of a sideways table by the fewest label columns that tell them apart."""
     undated = np.setdiff1d(np.arange(len(grid.rows)), dating.rows)
     worded = undated[np.isin(grid.kinds[undated][:, numeric], (MISSING, WORD, CODE)).any(1)][:12]
-    labels = {row: grid.texts(row, range(len(grid.columns))) for row in worded.tolist()}
+    labels = {row: grid.texts(row) for row in worded.tolist()}
     for chosen in (each for count in (1, 2, 3) for each in combinations(labels, count)):
         names = [" ".join(words).strip() for words in zip(*map(labels.get, chosen), strict=True)]
         if len({names[c] for c in numeric} - {""}) == len(numeric):

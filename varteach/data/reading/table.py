@@ -15,12 +15,12 @@ from varteach.core.basics.limits import check_size
 from varteach.core.basics.reporting import track
 from varteach.data.reading.calendar import to_periods
 from varteach.data.reading.cell_kinds import MISSING, NUMBER
-from varteach.data.reading.date_columns import Dating, is_date_word, period_columns
+from varteach.data.reading.date_columns import Dating, PeriodColumns, is_date_word, period_columns
+from varteach.data.reading.date_labels import NUMBERED, as_years
 from varteach.data.reading.grid import Grid, Places
 from varteach.data.reading.layout import Table
-from varteach.data.reading.names import column_names, distinct_names, header_rows, row_labels
+from varteach.data.reading.names import distinct_names, names_of
 from varteach.data.reading.numbers import convert
-from varteach.data.reading.written_dates import NUMBERED, as_years
 
 _COUNTER = re.compile(r"column \d+|unnamed: ?0|index|obs|id|no\.?|nr\.?|#|row|\.\.\.1", re.I)
 _VALUE = re.compile(r"(obs[_ ]?)?value|valeur|wert|valore?|waarde", re.I)
@@ -43,59 +43,42 @@ class Options:
 
 def frame_of(table: Table, options: Options) -> pd.DataFrame:
     """Read the table, and add to its grid's notes what was skipped or assumed."""
-    grid, dating, notes = _without(table, options.missing), table.dating, table.grid.notes
+    table = replace(table, grid=_without(table, options.missing))
+    grid, dating, notes = table.grid, table.dating, table.grid.notes
     _check_undated_rows(grid, dating)
-    rows, stamps = dating.rows, dating.stamps
+    rows, periods, across = _dated_rows(grid, dating, options)
+    columns = _Columns(table, rows, across)
+    keys = columns.keys(periods)
+    places, series = columns.by_period(across) if across else columns.series(list(keys))
+    series = distinct_names(series, notes)
+    columns.account({*places[:12].ravel().tolist(), *keys})
+    values = convert(
+        grid, (rows[:, None], places), series, periods, options.decimal, options.missing
+    )
+    if not keys:
+        return _on_full_calendar(pd.DataFrame(values, periods, series), notes)
+    notes.append(f"made a column for each value of {checks.listed(columns.names[c] for c in keys)}")
+    return _on_full_calendar(_widened(values, periods, series, pd.DataFrame(keys)), notes)
+
+
+def _dated_rows(
+    grid: Grid, dating: Dating, options: Options
+) -> tuple[Places, pd.PeriodIndex, PeriodColumns | None]:
+    """Return the rows to read and their periods. A row that holds a year comes once a period."""
+    rows, stamps, notes = dating.rows, dating.stamps, grid.notes
     if len(marked := rows[stamps.marked & (stamps.kind != NUMBERED)]):
-        notes.append(
-            f"ignored the marks on dates such as {grid.text(marked[0], dating.columns[0])!r}"
-        )
+        example = grid.text(marked[0], dating.columns[0])
+        notes.append(f"ignored the marks on dates such as {example!r}")
     years = as_years(stamps) if dating.columns else None
     across = None if years is None else period_columns(grid, rows[0], dating.columns[0])
-    if across and years is not None:  # a row holds a year, and is read once for each of its periods
+    if across and years is not None:
         count = len(across.periods)
         rows, stamps = rows.repeat(count), years.repeat(count).view(np.recarray)
         stamps.kind, stamps.a = across.periods.kind[0], np.tile(across.periods.a, len(years))
         notes.append(f"joined the {count} periods of each year into one series")
     periods, kept = to_periods(stamps, notes, options.dayfirst, options.frequency, options.fiscal)
     notes += filter(None, [dating.note])
-
-    rows = rows[kept]
-    kinds = grid.kinds[rows]
-    kinds[:, dating.columns] = MISSING
-    present, numbers = (kinds > MISSING).sum(0), (kinds >= NUMBER).sum(0)
-    numbers[list(table.echoes)] = 0
-    numeric = np.flatnonzero((numbers > 0) & (2 * numbers >= present)).tolist()
-    textual = np.flatnonzero(2 * numbers < present).tolist()
-    if not numeric:
-        raise VarteachError(
-            "The file has dates but no column of numbers. Check that it is the right file."
-        )
-    header, given = _header(table, numeric, across.row if across else None)
-    names = [name or f"column {c + 1}" for c, name in zip(grid.columns, given, strict=True)]
-    labelling = sorted({*textual, *(c for c in numeric if _ID.fullmatch(names[c]))})
-    labels = _series_labels(
-        grid, rows, periods, [c for c in labelling[:60] if not _FLAG.fullmatch(names[c])]
-    )
-    keys = list(labels)
-    if across:
-        columns = np.tile(across.columns.T, (len(dating.rows), 1))
-        titled = across.row and len(across.columns) > 1
-        above = [grid.texts(across.row - 1, each) if titled else [] for each in across.columns]
-        series = [next(filter(None, texts), "value") for texts in above]
-    else:
-        chosen = _series(grid, rows, dating, names, numeric, textual, keys)
-        columns, series = np.array([chosen]), [names[c] for c in chosen]
-    series = distinct_names(series, notes)
-    _account(grid, dating, header, {*columns[:12].ravel().tolist(), *keys}, names, given, present)
-    at = rows[:, None], columns
-    values = convert(grid, at, series, periods, options.decimal, options.missing)
-    if keys:
-        notes.append(f"made a column for each value of {checks.listed(names[c] for c in keys)}")
-        frame = _widened(values, periods, series, pd.DataFrame(labels))
-    else:
-        frame = pd.DataFrame(values, periods, series)
-    return _on_full_calendar(frame, notes)
+    return rows[kept], periods, across
 
 
 def _without(table: Table, missing: Collection[object]) -> Grid:
@@ -129,108 +112,98 @@ def _check_undated_rows(grid: Grid, dating: Dating) -> None:
                 )
 
 
-def _header(
-    table: Table, numeric: list[int], periods_row: int | None
-) -> tuple[list[int], list[str]]:
-    """Return the rows that hold the names, and a name or "" for each column."""
-    grid, dating = table.grid, table.dating
-    if periods_row is not None:
-        return [periods_row], grid.texts(periods_row, range(len(grid.columns)))
-    if grid.sideways:
-        header, names = row_labels(grid, dating, numeric)
-        source = f", and took the names from {grid.where(header)}" if header else ""
-        grid.notes.append(f"read the dates across the top{source}")
-        return header, names
-    if header := header_rows(grid, dating, numeric):
-        return header, column_names(grid, header, dating, numeric)
-    while table.upper:
-        table = table.upper
-        if header := header_rows(table.grid, table.dating, numeric):
-            grid.notes.append(f"took the names from the table above, in {table.grid.where(header)}")
-            return [], column_names(table.grid, header, table.dating, numeric)
-    grid.notes.append("found no header, and named the columns y1, y2, …")
-    numbers = {c: f"y{number}" for number, c in enumerate(numeric, 1)}
-    return [], [numbers.get(c, "") for c in range(len(grid.columns))]
+class _Columns:
+    """A table's columns, by what they hold in the `rows` that are read and by their names."""
 
+    def __init__(self, table: Table, rows: Places, across: PeriodColumns | None) -> None:
+        self.grid, self.dating, self.rows = table.grid, table.dating, rows
+        kinds = self.grid.kinds[rows]
+        kinds[:, self.dating.columns] = MISSING
+        self.present, numbers = (kinds > MISSING).sum(0), (kinds >= NUMBER).sum(0)
+        numbers[list(table.echoes)] = 0
+        self.numeric = np.flatnonzero((numbers > 0) & (2 * numbers >= self.present)).tolist()
+        self.textual = np.flatnonzero(2 * numbers < self.present).tolist()
+        if not self.numeric:
+            raise VarteachError(
+                "The file has dates but no column of numbers. Check that it is the right file."
+            )
+        if across:
+            self.header, self.given = [across.row], self.grid.texts(across.row)
+        else:
+            self.header, self.given = names_of(table, self.numeric)
+        self.names = [
+            name or f"column {self.grid.columns[c] + 1}" for c, name in enumerate(self.given)
+        ]
 
-def _series(
-    grid: Grid,
-    rows: Places,
-    dating: Dating,
-    names: list[str],
-    numeric: list[int],
-    textual: list[int],
-    keys: list[int],
-) -> list[int]:
-    """Return the columns of numbers that are series, and do not count, date or describe rows."""
-    values = np.fmin(*grid.numbers(rows, np.c_[numeric]))
-    whole, steps = (values == np.floor(values)).all(1), np.diff(values)
-    counts = whole & ((steps == 1).all(1) | (steps == -1).all(1)) & (len(rows) > 1)
-    constant = np.fmin.reduce(values, axis=1) == np.fmax.reduce(values, axis=1)
-    measured = [c for c in numeric if _VALUE.fullmatch(names[c])]
-    # A long table repeats its attributes in every row, beside one column of values.
-    long = (measured and textual) or (len(textual) > 1 and (~constant).sum() == 1)
-
-    def is_series(n: int, name: str, before_dates: bool) -> bool:
-        counter = counts[n] and (before_dates or _COUNTER.fullmatch(name))
-        date = whole[n] and is_date_word(name) and name.lower() != "data"
-        attribute = _ATTRIBUTE.fullmatch(name) and (constant[n] or measured or keys)
-        attribute = attribute or (long and constant[n] and not _VALUE.fullmatch(name))
-        return not (counter or date or (attribute and not grid.sideways))
-
-    first = min(dating.columns, default=0)
-    series = [
-        c for n, c in enumerate(numeric) if c not in keys and is_series(n, names[c], c < first)
-    ]
-    return (measured if keys else []) or series or numeric
-
-
-def _account(
-    grid: Grid,
-    dating: Dating,
-    header: list[int],
-    read: set[int],
-    names: list[str],
-    given: list[str],
-    present: Places,
-) -> None:
-    """Note every row and column that was not read, whichever step left it out."""
-    unread = np.any(grid.kinds, 1)
-    unread[dating.rows] = unread[header] = False
-    if len(rows := np.flatnonzero(unread)):
-        numbers = rows[(grid.kinds[rows] >= NUMBER).any(1)]
-        some = f" in {grid.where(numbers)}" if 0 < len(numbers) < len(rows) else ""
-        holding = f" (with numbers{some})" if len(numbers) else ""
-        grid.notes.append(f"skipped {grid.where(rows)}{holding}")
-    columns = [c for c in range(len(names)) if c not in read and c not in dating.columns]
-    titles = min(dating.columns, default=0) * grid.sideways
-    if empty := [names[c][:60] for c in columns if given[c] and not present[c] and c >= titles]:
-        grid.notes.append(f"skipped the empty {checks.listed(empty)}")
-    numbered = np.any(grid.kinds[dating.rows] >= NUMBER, 0)
-    if words := [names[c] for c in columns if present[c] and not numbered[c]]:
-        grid.notes.append(f"skipped the labels or text in {checks.listed(words)}")
-    for c in (c for c in columns if present[c] and not numbered[c] and min(read) < c < max(read)):
-        texts = {grid.text(row, c) for row in dating.rows[:9]}
-        if sum(bool(re.search(r"\b(19|20)\d\d\b", text)) for text in texts) > 2:
-            grid.notes.append(f"did not date the series after {names[c]!r} by the dates in it")
-    if others := [names[c] for c in columns if numbered[c]]:
-        grid.notes.append(f"skipped the numbers in {checks.listed(others)}, as not a series")
-
-
-def _series_labels(
-    grid: Grid, rows: Places, periods: pd.PeriodIndex, columns: list[int]
-) -> dict[int, pd.Series]:
-    """Return the fewest label columns that tell apart the rows of one date, in a long table."""
-    if periods.is_unique:
+    def keys(self, periods: pd.PeriodIndex) -> dict[int, pd.Series]:
+        """Return the fewest label columns that tell apart the rows of one date, in a long table."""
+        if periods.is_unique:
+            return {}
+        ids = [c for c in self.numeric if _ID.fullmatch(self.names[c])]
+        columns = [c for c in sorted(self.textual + ids)[:60] if not _FLAG.fullmatch(self.names[c])]
+        table = pd.DataFrame(
+            {c: self.grid.labels(self.rows, c) for c in columns} | {"date": periods.asi8}
+        )
+        varying = [c for c in columns if 1 < table[c].nunique() <= max(len(periods) / 2, 2)][:12]
+        busiest = table[table["date"] == table["date"].mode()[0]]  # rules out most choices cheaply
+        choices = [keys for count in (1, 2, 3, 4) for keys in combinations(varying, count)]
+        for keys in track(choices, "Finding the series"):
+            if not any(each.duplicated(["date", *keys]).any() for each in (busiest, table)):
+                return {c: table[c] for c in keys}
         return {}
-    table = pd.DataFrame({c: grid.labels(rows, c) for c in columns} | {"date": periods.asi8})
-    varying = [c for c in columns if 1 < table[c].nunique() <= max(len(periods) / 2, 2)][:12]
-    busiest = table[table["date"] == table["date"].mode()[0]]  # rules out most choices cheaply
-    choices = [keys for count in (1, 2, 3, 4) for keys in combinations(varying, count)]
-    for keys in track(choices, "Finding the series"):
-        if not any(each.duplicated(["date", *keys]).any() for each in (busiest, table)):
-            return {c: table[c] for c in keys}
-    return {}
+
+    def by_period(self, across: PeriodColumns) -> tuple[Places, list[str]]:
+        """Return each series' column in each row, and its name, where a row holds a year."""
+        titled = across.row and len(across.columns) > 1
+        above = [self.grid.texts(across.row - 1, each) if titled else [] for each in across.columns]
+        names = [next(filter(None, texts), "value") for texts in above]
+        return np.tile(across.columns.T, (len(self.dating.rows), 1)), names
+
+    def series(self, keys: list[int]) -> tuple[Places, list[str]]:
+        """Return the places and names of the numbers that do not count, date or describe rows."""
+        values = np.fmin(*self.grid.numbers(self.rows, np.c_[self.numeric]))
+        whole, steps = (values == np.floor(values)).all(1), np.diff(values)
+        counts = whole & ((steps == 1).all(1) | (steps == -1).all(1)) & (len(self.rows) > 1)
+        constant = np.fmin.reduce(values, axis=1) == np.fmax.reduce(values, axis=1)
+        measured = [c for c in self.numeric if _VALUE.fullmatch(self.names[c])]
+        # A long table repeats its attributes in every row, beside one column of values.
+        long = (measured and self.textual) or (len(self.textual) > 1 and (~constant).sum() == 1)
+        first, series = min(self.dating.columns, default=0), []
+        for n, c in enumerate(self.numeric):
+            name = self.names[c]
+            counter = counts[n] and (c < first or _COUNTER.fullmatch(name))
+            date = whole[n] and is_date_word(name) and name.lower() != "data"
+            attribute = _ATTRIBUTE.fullmatch(name) and (constant[n] or measured or keys)
+            attribute = attribute or (long and constant[n] and c not in measured)
+            if not (c in keys or counter or date or (attribute and not self.grid.sideways)):
+                series.append(c)
+        series = (measured if keys else []) or series or self.numeric
+        return np.array([series]), [self.names[c] for c in series]
+
+    def account(self, read: set[int]) -> None:
+        """Note every row and column that was not read, whichever step left it out."""
+        grid, dating, names, notes = self.grid, self.dating, self.names, self.grid.notes
+        unread = np.any(grid.kinds, 1)
+        unread[dating.rows] = unread[self.header] = False
+        if len(rows := np.flatnonzero(unread)):
+            numbers = rows[(grid.kinds[rows] >= NUMBER).any(1)]
+            some = f" in {grid.where(numbers)}" if 0 < len(numbers) < len(rows) else ""
+            notes.append(
+                f"skipped {grid.where(rows)}" + f" (with numbers{some})" * bool(len(numbers))
+            )
+        columns = [c for c in range(len(names)) if c not in read and c not in dating.columns]
+        titles = min(dating.columns, default=0) * grid.sideways
+        if empty := [c for c in columns if self.given[c] and not self.present[c] and c >= titles]:
+            notes.append(f"skipped the empty {checks.listed(names[c][:60] for c in empty)}")
+        numbered = np.any(grid.kinds[dating.rows] >= NUMBER, 0)
+        if words := [c for c in columns if self.present[c] and not numbered[c]]:
+            notes.append(f"skipped the labels or text in {checks.listed(names[c] for c in words)}")
+        for c in (c for c in words if min(read) < c < max(read)):
+            texts = {grid.text(row, c) for row in dating.rows[:9]}
+            if sum(bool(re.search(r"\b(19|20)\d\d\b", text)) for text in texts) > 2:
+                notes.append(f"did not date the series after {names[c]!r} by the dates in it")
+        if others := [names[c] for c in columns if numbered[c]]:
+            notes.append(f"skipped the numbers in {checks.listed(others)}, as not a series")
 
 
 def _widened(

@@ -11,7 +11,7 @@ from itertools import islice
 from varteach.core.basics.errors import VarteachError
 from varteach.data.reading.cell_kinds import FLAGGED, MISSING, NUMBER, as_text, kind_of
 from varteach.data.reading.date_labels import stamp
-from varteach.data.reading.grid import BATCH, Grid, joined
+from varteach.data.reading.grid import Grid, joined
 
 _MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
@@ -101,11 +101,9 @@ def text_grid(content: bytes, encoding: str | None) -> Grid:
             scores[" "] *= 0.7
             separator = max(scores, key=lambda each: scores[each])
         if separator == " " or quote in text:
-            pieces = joined(_split(text, separator, quote))
+            grid = Grid.of(joined(_split(text, separator, quote)))
         else:  # without quotes, cells need not be taken one by one
-            found = re.finditer(rf"(?s)(.{{1,{BATCH}}}[^\n]*)\n?", text)
-            pieces = (each[1].replace(separator, "\0").replace("\n", "\1") for each in found)
-        grid = Grid.of(pieces, text.count("\n") + 1)
+            grid = Grid.of(text.replace(separator, "\0").replace("\n", "\1"))
     except csv.Error:
         raise VarteachError(
             "A quotation mark is never closed, or this is not a table. Save it again as CSV."
