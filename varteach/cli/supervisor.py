@@ -11,7 +11,6 @@ from pathlib import Path
 from time import monotonic
 
 import psutil
-import zmq
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.launcher import launch_kernel
 
@@ -61,9 +60,8 @@ def _quiet_kernel(
     connection = str(folder.with_name("kernel.json"))
     command = [sys.executable, "-P", "-m", "varteach.cli.quiet_kernel", "-f", connection]
     command.append("--HistoryManager.hist_file=:memory:")
-    context = zmq.Context()
+    client = BlockingKernelClient(connection_file=connection, ip="127.0.0.1")
     try:
-        client = BlockingKernelClient(context=context, connection_file=connection, ip="127.0.0.1")
         client.write_connection_file()
         null = subprocess.DEVNULL
         processes = _Processes(
@@ -74,7 +72,7 @@ def _quiet_kernel(
         finally:
             processes.kill()
     finally:
-        context.destroy(linger=0)
+        client.context.destroy(linger=0)
 
 
 def run_cells(
@@ -95,7 +93,7 @@ def run_cells(
             reply = None
             while reply is None:
                 with suppress(queue.Empty):
-                    reply = client.shell_channel.get_msg(timeout=POLL_SECONDS)["content"]
+                    reply = client.get_shell_msg(timeout=POLL_SECONDS)["content"]
                 if stopped():  # first, since on Windows Ctrl-C reaches the kernel too
                     raise KeyboardInterrupt
                 if reply is None and processes.kernel.poll() is not None:
