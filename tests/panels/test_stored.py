@@ -119,6 +119,16 @@ def test_the_grid_has_no_holes_and_keeps_to_its_bytes():
     assert len(states[0]["moves"]["2"]) > 10
 
 
+def test_a_step_can_be_taken_with_a_control_that_follows_it():
+    opening, end = states_of(Window(), [{"low": 8}], STEPS_ONLY)
+    assert (end["settings"]["high"], opening["moves"].keys()) == (8, {"0"})
+    first, last = states_of(
+        panels.OrderingPanel(), [{"ordering": ["ff", "gdp", "inflation"]}], STEPS_ONLY
+    )
+    assert first["moves"][str(list(first["settings"]).index("position of ff"))] == [[1, 1], [3, 0]]
+    assert last["settings"]["position of ff"] == 1
+
+
 def test_a_panel_is_left_as_it_was_found():
     panel = Window().set(tilt=-0.2)
     before = panel.settings, panel.sentence, panel.result

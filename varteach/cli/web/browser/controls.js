@@ -2,7 +2,7 @@
 
 import { element } from "./picture.js";
 
-const FIXED = "Fixed on this page. It moves in JupyterLab.";
+const FIXED = "Fixed here. It moves in JupyterLab.";
 const MOST_NOTCHES = 24;
 const UNSTORED = " (in JupyterLab)";
 

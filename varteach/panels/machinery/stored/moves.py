@@ -63,7 +63,11 @@ class Routes:
                 if along == number
             }
             if state in self._survey.core:
-                stops |= {*self._survey.stops[number]}
+                # A step's end may also be reached by a control that followed, as a position does.
+                stops |= {
+                    *self._survey.stops[number],
+                    *(end[number] for end in self._survey.anchors),
+                }
             offered = shot.places[number]
             ends = {
                 stop: self._dials.moved(state, number, stop)
