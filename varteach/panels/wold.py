@@ -131,8 +131,9 @@ class WoldPanel(Panel):
 
     def describe(self, result: Rebuilt, settings: Settings) -> str:
         row, column = self._place(settings)
+        latest = counted(result.innovations, "innovation").removeprefix("1 ")
         return (
-            f"With the latest {counted(result.innovations, 'innovation')} at each date, "
+            f"With the latest {latest} at each date, "
             f"{result.explained[column]:.0%} of the variation "
             f"in {settings['variable']} is rebuilt. In {settings['date']} the baseline is "
             f"{significant(result.baseline[row, column], 3)}, "

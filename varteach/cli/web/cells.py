@@ -87,6 +87,10 @@ class PageWriter:
         caption = first.lstrip("# ") if first.startswith("#") else ""
         replaced = keys and all("check" in key for key in keys)
         source = "" if replaced and not _STUB.sub("", cell.source).strip() else cell.source
+        # A question may ask for two numbers, which the stubs' names tell apart.
+        names = re.findall(r"\.check\((\w+)\)", cell.source)
+        for key, name in zip(keys, names if len(names) == len(keys) else [], strict=False):
+            key["label"] = name.replace("_", " ")
         return parts.cell(source, hidden, caption, list(self._outputs(cell.outputs, caption)))
 
     def _outputs(self, outputs: list[Any], caption: str) -> Iterator[str]:
