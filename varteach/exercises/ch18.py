@@ -102,6 +102,7 @@ tied_coverage = NumericExercise(
         "Bias and spread add in squares, so the bias is not 0.13 − 0.05.": _covers(0.08 / 0.05),
         "Measure the bias in the VAR's own spread, not the projection's.": _covers(0.12 / 0.13),
         "That is the bias. Now find how often the band reaches the truth.": 0.12,
+        "That is how often the band misses the truth.": 1 - _covers(0.12 / 0.05),
         "That is what the band promises. It is centred on a biased estimate.": 0.9,
     },
     hints=[
@@ -122,6 +123,7 @@ stale_instrument = NumericExercise(
         "That is the true response. But y(t) holds last period's shock, and so does w(t).": 2.0,
         "Last period's shock enters y(t) with a coefficient of 2.": 2 / 1.25,
         "That is the denominator of equation (17).": 1.5,
+        "That is the OLS slope on w(t). Divide by its covariance with y(t) instead.": 2 / 1.0625,
     },
     hints=["Write out y(t + 1) and y(t), and take the covariance of each with w(t)."],
     worked=(
@@ -237,6 +239,38 @@ after_armistice = below_one.number(
     },
     hints=["`.values`, `.lower` and `.upper` run [horizon, variable, shock]."],
     worked="Without the build-up the band is much wider, but the estimate has hardly moved.",
+)
+without_1954 = below_one.number(
+    "18.without_1954",
+    """
+    sums = fiscal.rolling(8).sum().shift(-7).iloc[4:-7]
+    kept = sums[sums.index.year != 1954]
+    past = pd.concat([fiscal.shift(lag) for lag in range(1, 5)], axis=1).assign(constant=1)
+    g, Z = fiscal["spending"].loc[kept.index], past.loc[kept.index]
+    r = g - Z @ np.linalg.lstsq(Z, g, rcond=None)[0]
+    without_1954 = (r @ kept["output"]) / (r @ kept["spending"])
+    """,
+    tolerance=0.01,
+    slips={
+        "That is the whole sample. Drop the rows of 1954 before you clear spending.": """
+        vt.cumulative_multipliers(fiscal, "output", "spending").values[7, 0, 0]
+        """,
+        "Clear spending again, so that it is unrelated to the controls on the dates kept.": """
+        sums = fiscal.rolling(8).sum().shift(-7).iloc[4:-7]
+        past = pd.concat([fiscal.shift(lag) for lag in range(1, 5)], axis=1).assign(constant=1)
+        g, Z = fiscal["spending"].loc[sums.index], past.loc[sums.index]
+        r = (g - Z @ np.linalg.lstsq(Z, g, rcond=None)[0]) * (sums.index.year != 1954)
+        (r @ sums["output"]) / (r @ sums["spending"])
+        """,
+        "That leaves out the war as well. Keep every date but the four of 1954.": (
+            "after_korea.values[7, 0, 0]"
+        ),
+    },
+    hints=[
+        "The rows to keep are `sums[sums.index.year != 1954]`.",
+        "Repeat the lines that made `surprise` and `two_years`, with those rows for `sums`.",
+    ],
+    worked="With the war in the sample, 1954 matters little. Compare that with step 4.",
 )
 with_civil = below_one.step(
     "18.with_civil",
