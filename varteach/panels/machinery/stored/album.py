@@ -41,14 +41,17 @@ class Album:
         self.pieces: dict[str, int] = {}
         self.bytes = 0.0
         """What the states so far will weigh on a page, nearly."""
-        self._seconds: list[list[float]] = [[] for _ in self.dials]
+        self._alone: list[list[float]] = [[] for _ in self.dials]
+        self._together: list[list[float]] = [[] for _ in self.dials]
         self._positions = np.empty((0, len(self.dials)))
         self._form = Form(panel._arrangement, self.dials)
         self._zip = zlib.compressobj(1)
 
     def cost(self, number: int) -> float:
         """Return the seconds that a state has typically taken when this control had moved."""
-        return float(np.median(self._seconds[number])) if self._seconds[number] else 0.0
+        # Alone if possible: a quick control may have moved beside a slow one.
+        seconds = self._alone[number] or self._together[number]
+        return float(np.median(seconds)) if seconds else 0.0
 
     def take(self, state: State) -> None:
         """Run the panel in this state, unless that has been done."""
@@ -81,8 +84,10 @@ class Album:
             [dial.places() for dial in self.dials],
             panel._held,
         )
-        for seconds, old, new in zip(self._seconds, before, state, strict=True):
-            seconds += [time.process_time() - started] * (old != new)
+        moved = [number for number, stop in enumerate(state) if stop != before[number]]
+        for number in moved:
+            times = self._alone if len(moved) == 1 else self._together
+            times[number].append(time.process_time() - started)
 
     def _hold_axes_like_the_nearest(self, state: State) -> None:
         """A page goes from any state to any other, so axes hold among neighbours."""

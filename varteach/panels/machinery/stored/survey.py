@@ -52,12 +52,13 @@ class Survey:
             self._sweep(step) if isinstance(step, str) else self._follow(step)
         self._started = time.process_time()
         self._grid: dict[State, None] = {}
-        if not self._close_grid(GRID_SHARE):
-            self._keep_nearest(GRID_SHARE)
+        if not self._close_grid(1):
+            self._draw_lines(1 - GRID_SHARE)
+            self._keep_nearest()
         elif self._grow_grid(GRID_SHARE):
-            self._draw_lines()
+            self._draw_lines(1)
             self._grow_grid(1)
-        self._draw_lines()
+        self._draw_lines(1)
 
     # The path
 
@@ -128,7 +129,7 @@ class Survey:
                         found[other] = None
                         queue.append(other)
 
-    def _keep_nearest(self, share: float) -> None:
+    def _keep_nearest(self) -> None:
         """Store what lies nearest to the path, where the whole grid is too large."""
         menus = [n for n in self._tried if not (self._dials[n].slides or self._is_slow(n))]
         options = (
@@ -138,7 +139,7 @@ class Survey:
             for stop in self.album.shots[anchor].places[number] or ()
         )
         for state in chain(options, self._spreading()):
-            if self._spent(1) > share:
+            if self._spent(1) > 1:
                 return
             self._keep([state])
 
@@ -204,7 +205,7 @@ class Survey:
             if state in self.album.shots and state not in self.lines.get(line, ()):
                 self.lines.setdefault(line, [line[0]]).append(state)
 
-    def _draw_lines(self) -> None:
+    def _draw_lines(self, share: float) -> None:
         moving = [number for number, stops in enumerate(self.stops) if len(stops) > 1]
         for numbers in (list(self._tried), [each for each in moving if each not in self._tried]):
             sliders = [number for number in numbers if self._dials[number].slides]
@@ -215,7 +216,7 @@ class Survey:
             }
             for turn in zip_longest(*map(self._along, lines.values())):
                 for line, stop in filter(None, turn):
-                    if self._spent() > 1:
+                    if self._spent() > share:
                         return
                     if not self._is_slow(line[1]):
                         self._add_to_line(line, [self._dials.moved(line[0], line[1], stop)])
