@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
     from varteach.plots.scene import AxesLike, Scene
 
+_TABLES = pd.DataFrame, pd.Series
+
 
 class Immutable:
     """Attributes are set once.
@@ -36,8 +38,8 @@ class Immutable:
     if not TYPE_CHECKING:  # or mypy would accept any attribute
 
         def __getattribute__(self, name: str) -> Any:
-            value = super().__getattribute__(name)
-            return value.copy() if isinstance(value, pd.DataFrame | pd.Series) else value
+            value = object.__getattribute__(self, name)
+            return value.copy() if isinstance(value, _TABLES) else value
 
 
 class Result(Immutable, ABC):

@@ -50,8 +50,9 @@ def _by_cross_products(y: Array, lags: int, terms: Array) -> tuple[Array, Array]
     """Return the same from X′X."""
     products, size = _upper_cross_products(y, lags, terms), y.shape[-1]
     zy, stacked = products[:, :-size, -size:], np.zeros((len(y), products.shape[1] - size, size))
-    for draw in range(len(y) if stacked.size else 0):
-        _, stacked[draw], failed = dposv(products[draw, :-size, :-size].T, zy[draw], lower=True)
+    systems = zip(transpose(products[:, :-size, :-size]), zy, strict=True)
+    for draw, (left, right) in enumerate(systems if stacked.size else ()):
+        _, stacked[draw], failed = dposv(left, right, 1)  # the lower triangle
         if failed:
             raise np.linalg.LinAlgError("The regressors are collinear.")
     return stacked, products[:, -size:, -size:] - transpose(zy) @ stacked

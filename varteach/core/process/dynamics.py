@@ -4,6 +4,7 @@
 """
 
 import numpy as np
+from numpy.lib.stride_tricks import as_strided
 
 from varteach.core.basics import limits
 from varteach.core.basics.arrays import Array
@@ -53,12 +54,12 @@ def run_forward(coefs: Array, inputs: Array, start: Array | None = None) -> Arra
     y[..., lags:, :, :] = inputs
     # The last p values lie next to each other in memory, so a step is one matrix product.
     oldest_lag_first = np.ascontiguousarray(side_by_side(coefs[..., ::-1, :, :]))
-    stacked = y.reshape(*batch, (lags + periods) * size, paths)
+    by_time = np.moveaxis(y, -3, 0)
+    pasts = as_strided(by_time, (periods, *batch, lags * size, paths), by_time.strides)
+    times = np.matmul if batch else np.dot  # on small matrices, dot takes half the time
     with np.errstate(over="ignore", invalid="ignore"):
-        for t in range(periods):
-            y[..., lags + t, :, :] += (
-                oldest_lag_first @ stacked[..., t * size : (t + lags) * size, :]
-            )
+        for now, past in zip(by_time[lags:], pasts, strict=True):
+            now += times(oldest_lag_first, past)
     return y[..., lags:, :, :]
 
 

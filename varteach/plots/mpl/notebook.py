@@ -12,20 +12,37 @@ from weakref import WeakKeyDictionary, WeakSet
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from varteach.plots.mpl.look import customised
+
 DENSITY = 2  # pixels of a picture to each of the screen's
+_SAVING = [f"savefig.{name}" for name in ("bbox", "transparent", "facecolor", "edgecolor")]
 
 _numbers: WeakKeyDictionary[Figure, Any] = WeakKeyDictionary()  # pyplot's, of what we returned
 _shown: WeakSet[Figure] = WeakSet()  # in the cell that is running
 
 
+def _picture_of(figure: Figure) -> Image.Image:
+    canvas, dpi = figure.canvas, figure.dpi
+    if type(canvas) is not FigureCanvasAgg or customised(*_SAVING) or figure.stale_callback:
+        full = io.BytesIO()
+        figure.savefig(full, format="png", dpi=DENSITY * dpi, pil_kwargs={"compress_level": 0})
+        return Image.open(full)
+    # savefig would give the same pixels, but it draws everything twice and packs the result.
+    figure.set_dpi(DENSITY * dpi)
+    try:
+        canvas.draw()
+        return Image.fromarray(np.array(canvas.buffer_rgba()))
+    finally:
+        figure.set_dpi(dpi)
+
+
 def png_of(figure: Figure) -> bytes:
     """Return the figure as a PNG with a palette, which is a third of the usual size."""
-    full, small = io.BytesIO(), io.BytesIO()
-    figure.savefig(full, format="png", dpi=DENSITY * figure.dpi, pil_kwargs={"compress_level": 0})
-    picture = Image.open(full)
+    picture, small = _picture_of(figure), io.BytesIO()
     if np.asarray(picture.getchannel("A")).min() == 255:
         picture.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE).save(small, "png")
     else:  # the only method that keeps transparency

@@ -59,11 +59,14 @@ class Bootstrap(Bands):
                 "Hall's interval would correct the bias a second time. Choose one of the two."
             )
 
+    def _chunks(self, model: FittedVAR) -> list[slice]:
+        return chunks(self.draws, 3 * model.nobs * len(model.names) + model.coefs.size)
+
     def _refits(
         self, model: FittedVAR, truth: Parameters, rng: np.random.Generator, starts: Sequence[int]
     ) -> Iterator[Replicas]:
         residuals = model.residuals.to_numpy()
-        for part in track(chunks(self.draws, 3 * residuals.size + model.coefs.size), "Bootstrap"):
+        for part in track(self._chunks(model), "Bootstrap"):
             innovations, rows = resample_by_regime(
                 residuals, starts, part.stop - part.start, self.method, self.block_length, rng
             )
@@ -83,10 +86,10 @@ class Bootstrap(Bands):
     def _replicas_by_regime(self, model: FittedVAR, starts: Sequence[int]) -> Iterator[Replicas]:
         """Keep each residual in its regime; new ones begin at the rows `starts`."""
         rng = checks.generator(self.seed)
-        has_unit_roots = model._cointegration().rank < len(model.names)
-        if self.bias_corrected and has_unit_roots:
+        corrects = self.bias_corrected and model._cointegration().rank == len(model.names)
+        if self.bias_corrected and not corrects:
             notify("A VECM's unit roots are imposed, so these bands are not bias-corrected.")
-        if not self.bias_corrected or has_unit_roots:
+        if not corrects:
             yield from self._refits(model, model.parameters, rng, starts)
             return
         total = sum(

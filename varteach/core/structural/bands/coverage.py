@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,9 @@ from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.reporting import track
 from varteach.core.basics.result import Result
 from varteach.core.basics.text import fixed
-from varteach.core.estimation.fitted import fit_var
+from varteach.core.estimation.fitted import FittedVAR, fit_var
+from varteach.core.estimation.resampling import Replicas
+from varteach.core.process.parameters import Parameters
 from varteach.core.process.var import VARProcess, as_process
 from varteach.core.structural.bands.bootstrap import Bootstrap
 from varteach.core.structural.scheme import ImpactFormula, Scheme, identify
@@ -70,6 +72,29 @@ class Coverage(Result):
         )
 
 
+KeptRefits = dict[Hashable, tuple[list[Replicas], Mapping[str, Any]]]
+
+
+@dataclass(eq=False, kw_only=True)
+class _SharingBootstrap(Bootstrap):
+    """One of a sample's bootstraps. Those that resample alike begin with the same refits."""
+
+    kept: KeptRefits
+
+    def _refits(
+        self, model: FittedVAR, truth: Parameters, rng: np.random.Generator, starts: Sequence[int]
+    ) -> Iterator[Replicas]:
+        if len(self._chunks(model)) > 1:  # too many to keep
+            return super()._refits(model, truth, rng, starts)
+        # The generator's state tells a bias correction's second round from its first.
+        key = self.draws, self.method, self.block_length, str(rng.bit_generator.state)
+        if key not in self.kept:
+            made = list(super()._refits(model, truth, rng, starts))
+            self.kept[key] = made, rng.bit_generator.state
+        made, rng.bit_generator.state = self.kept[key]
+        return iter(made)
+
+
 def coverage(
     process: VARProcess,
     methods: Mapping[str, Bands],
@@ -116,8 +141,11 @@ def coverage(
     for sample in track(range(samples), "Samples"):
         svar = identify(fit_var(process.simulate(periods, rng), process.lags), scheme)
         shared_seed = int(rng.integers(2**32))
+        refits: KeptRefits = {}
         for number, bands in enumerate(methods.values()):
-            if isinstance(bands, Bootstrap):
+            if type(bands) is Bootstrap:
+                bands = _SharingBootstrap(**vars(bands) | {"seed": shared_seed}, kept=refits)
+            elif isinstance(bands, Bootstrap):
                 bands = dataclasses.replace(bands, seed=shared_seed)
             found = svar.irf(horizon, bands, level)
             edges[:, number, sample] = np.array([found.lower, found.upper])[:, :, row, column]
