@@ -18,3 +18,10 @@ def browser():
 def lab(browser, tmp_path_factory):
     with running_lab(tmp_path_factory.mktemp("lab"), browser) as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def window(lab):
+    """The page that `varteach lab` opens. Loading it costs as much as running a chapter."""
+    with lab.page("/") as page:
+        yield page

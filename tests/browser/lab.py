@@ -27,6 +27,10 @@ QUIET_LAB = {
     "notebook-extension/tracker": {"windowingMode": "none"},
 }
 IDLE = "() => jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+CLOSE = """async () => {
+    await jupyterapp.serviceManager.sessions.shutdownAll();
+    for (const each of [...jupyterapp.shell.widgets('main')]) if (each.context) each.dispose();
+}"""
 # The right arrow does nothing to a control that is at its end already.
 AT_END = """e => e.tagName === 'SELECT' ? e.selectedIndex === e.options.length - 1
     : e.hasAttribute('aria-valuenow')
@@ -71,13 +75,17 @@ class Lab:
 
     def scratch(self, *cells, **look):
         """Write a notebook of these code cells and open it."""
+        return self.notebook(self.written(*cells), **look)
+
+    def written(self, *cells):
+        """Write a notebook of these code cells and return its name."""
         name = f"scratch_{secrets.token_hex(4)}.ipynb"
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
         made = nbformat.v4.new_notebook(
             cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=kernel
         )
         nbformat.write(made, self.folder / name)
-        return self.notebook(name, **look)
+        return name
 
 
 def command(page, name, **arguments):
@@ -85,6 +93,15 @@ def command(page, name, **arguments):
         "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }",
         [name, arguments],
     )
+
+
+def switch_to(page, name):
+    """Open a notebook, with a new kernel, in a JupyterLab that has loaded already."""
+    page.evaluate(CLOSE)
+    command(page, "docmanager:open", path=name)
+    page.wait_for_selector(".jp-Notebook .jp-Cell")
+    page.wait_for_function(IDLE)
+    assert page.evaluate("jupyterapp.shell.currentWidget.context.path") == name
 
 
 def run_all(page):
@@ -129,6 +146,24 @@ def drag(page, start, end, by="mouse", steps=6):
         screen.send("Input.dispatchTouchEvent", touch)
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     screen.detach()
+
+
+def tap(page, x, y):
+    screen = page.context.new_cdp_session(page)
+    for kind, points in (("touchStart", [{"x": x, "y": y}]), ("touchEnd", [])):
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    screen.detach()
+
+
+@contextmanager
+def touch_screen(page):
+    """Give a page a touch screen for a while."""
+    screen = page.context.new_cdp_session(page)
+    screen.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    try:
+        yield
+    finally:
+        screen.detach()
 
 
 @contextmanager

@@ -5,9 +5,9 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import AT_END, IDLE, command, run_all, settle
+from tests.browser.lab import AT_END, IDLE, command, run_all, settle, switch_to
 from tests.chapters.reading import CHAPTERS, cells
-from tests.effort import exhaustive
+from tests.effort import EXHAUSTIVE, exhaustive
 
 CLIPPED = """panel => [...panel.querySelectorAll('.widget-label, .widget-readout, select')]
     .filter(e => e.offsetParent && (e.tagName === 'SELECT' ? e.selectedIndex < 0
@@ -54,26 +54,34 @@ def run_and_move_every_panel(page, number):
         expect(panel).not_to_contain_text("unexpectedly")
 
 
+def assert_shows_saved(page, picture):
+    expect(page.get_by_text("This is the saved picture")).to_be_visible(timeout=30_000)
+    assert page.locator(".vt-canvas").inner_html() == picture
+    expect(page.get_by_text("model not found")).to_have_count(0)
+
+
+def test_the_command_opens_chapter_00_which_reopens_on_its_last_picture(lab, window):
+    """This comes first, while the window is as the command left it."""
+    expect(window.locator(".jp-Notebook h1")).to_contain_text("Start here")
+    run_and_move_every_panel(window, "00")
+    picture = window.locator(".vt-canvas").inner_html()
+    command(window, "docmanager:save")
+    window.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    window.wait_for_function(IDLE)
+    command(window, "docmanager:save")  # as autosave would
+    switch_to(window, CHAPTERS["00"].name)
+    assert_shows_saved(window, picture)
+    if EXHAUSTIVE:
+        window.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+        with lab.notebook(CHAPTERS["00"].name) as page:
+            assert_shows_saved(page, picture)
+
+
 @exhaustive
 @pytest.mark.parametrize("number", [number for number in CHAPTERS if number != "00"])
-def test_every_chapter(lab, number):
-    with lab.notebook(CHAPTERS[number].name) as page:
-        run_and_move_every_panel(page, number)
-
-
-def test_the_command_opens_chapter_00_which_reopens_on_its_last_picture(lab):
-    with lab.page("/") as page:
-        expect(page.locator(".jp-Notebook h1")).to_contain_text("Start here")
-        run_and_move_every_panel(page, "00")
-        picture = page.locator(".vt-canvas").inner_html()
-        command(page, "docmanager:save")
-        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
-        page.wait_for_function(IDLE)
-        command(page, "docmanager:save")  # as autosave would
-    with lab.notebook(CHAPTERS["00"].name) as page:
-        expect(page.get_by_text("This is the saved picture")).to_be_visible(timeout=30_000)
-        assert page.locator(".vt-canvas").inner_html() == picture
-        expect(page.get_by_text("model not found")).to_have_count(0)
+def test_every_chapter(window, number):
+    switch_to(window, CHAPTERS[number].name)
+    run_and_move_every_panel(window, number)
 
 
 @exhaustive

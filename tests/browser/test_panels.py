@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.browser.lab import command, drag, run_all, settle, spot
+from tests.browser.lab import command, drag, run_all, settle, spot, switch_to, tap, touch_screen
 from tests.effort import exhaustive, sampled
 from tests.panels.test_explorer import CONTENT
 from varteach import panels
@@ -60,12 +60,13 @@ CELLS = {
 
 
 @pytest.fixture(scope="module")
-def page(lab):
-    with lab.scratch(OPENING, *CELLS.values(), has_touch=True) as page:
+def page(lab, window):
+    with touch_screen(window):
+        switch_to(window, lab.written(OPENING, *CELLS.values()))
         errors = []
-        page.on("pageerror", lambda error: errors.append(error))
-        run_all(page)
-        yield page
+        window.on("pageerror", lambda error: errors.append(error))
+        run_all(window)
+        yield window
         assert errors == []
 
 
@@ -133,7 +134,7 @@ def test_pointing_reads_the_horizon_the_value_and_the_band(page, show):
 
 def test_a_tap_reads_the_date(page, show):
     panel, _ = show("history")
-    page.touchscreen.tap(*spot(panel, 0, 1982.75, 9))
+    tap(page, *spot(panel, 0, 1982.75, 9))
     expect(panel.locator(".vt-tip")).to_contain_text(
         re.compile("1982Q4.*data 10.67.*baseline 8.058")
     )
@@ -265,14 +266,15 @@ def test_the_picture_follows_the_theme(page, show):
         expect(panel.locator(".vt-canvas text").first).to_have_css("fill", "rgb(0, 0, 0)")
 
 
+# This closes the others' notebook, so it comes last.
 @exhaustive
-def test_running_a_cell_again_frees_its_old_panel(lab):
+def test_running_a_cell_again_frees_its_old_panel(lab, window):
     count = (
         "import gc, anywidget; gc.collect(); print('pictures', sum(isinstance(o, "
         "anywidget.AnyWidget) for o in gc.get_objects()))"
     )
-    with lab.scratch("from varteach import panels\npanels.OrderingPanel()", count) as page:
-        for _ in range(4):
-            run_all(page)
-            settle(page.locator(".vt-panel"))
-        expect(page.get_by_text("pictures 1", exact=True)).to_be_visible()
+    switch_to(window, lab.written("from varteach import panels\npanels.OrderingPanel()", count))
+    for _ in range(4):
+        run_all(window)
+        settle(window.locator(".vt-panel"))
+    expect(window.get_by_text("pictures 1", exact=True)).to_be_visible()

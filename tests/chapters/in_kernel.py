@@ -9,6 +9,7 @@ ROOT = Path(__file__).parents[2]
 SECONDS = 600
 # The panels are kept as they are shown, since a later cell may rebind what they were made from.
 WATCH = """
+__import__("gc").set_threshold(50_000)
 _shown = []
 get_ipython().events.register("post_run_cell", lambda cell: _shown.append(cell.result))
 """

@@ -29,12 +29,19 @@ def numbers(found):
 
 
 @cache
-def plain(name, frequency):
-    return numbers(CALLS[name](World(frequency)))
+def shared(world):
+    """Return the first world like this one, which has its dates and models made already."""
+    return world
+
+
+@cache
+def answer(name, world):
+    return numbers(CALLS[name](shared(world)))
 
 
 def assert_same(name, world):
-    for found, right in zip(numbers(CALLS[name](world)), plain(name, world.frequency), strict=True):
+    plain = World(world.frequency)
+    for found, right in zip(answer(name, world), answer(name, plain), strict=True):
         size = np.abs(np.nan_to_num(right)).max()
         np.testing.assert_allclose(found, right, rtol=1e-6, atol=1e-7 * size)
 

@@ -111,10 +111,14 @@ def numbers_in(result):
     return [np.array(result)] if isinstance(result, float | int) else []
 
 
-def assert_code_reproduces_result(panel):
-    variables = dict(panel.inputs)
-    exec(panel.code().removesuffix("result.plot()\n"), variables)
-    expected, found = numbers_in(panel.result), numbers_in(variables["result"])
+def assert_code_reproduces_result(panel, results=None):
+    """`results` keeps what each script gave, for a panel whose inputs do not change."""
+    results, code = {} if results is None else results, panel.code()
+    if code not in results:
+        variables = dict(panel.inputs)
+        exec(code.removesuffix("result.plot()\n"), variables)
+        results[code] = variables["result"]
+    expected, found = numbers_in(panel.result), numbers_in(results[code])
     assert expected
     for ours, theirs in zip(expected, found, strict=True):
         np.testing.assert_allclose(theirs, ours, rtol=1e-9, atol=1e-10)

@@ -55,7 +55,7 @@ DATED = [
 ]
 
 
-def assert_sound(panel):
+def assert_sound(panel, results=None):
     shown = on_screen(panel)
     assert shown["sentence"] == panel.sentence != ""
     assert "nan" not in panel.sentence.split()
@@ -64,7 +64,7 @@ def assert_sound(panel):
     assert not any("n" in part.get("d", "") for part in picture.iter())  # nan or inf
     if panel.result is not None:
         assert shown["code"] == panel.code()
-        assert_code_reproduces_result(panel)
+        assert_code_reproduces_result(panel, results)
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -74,9 +74,10 @@ def test_controls_at_their_extremes_and_reset(name):
     assert panel.result is not None
     assert any(chart["series"] for chart in charts_of(panel))
     moves = [(key, value) for key, control in panel.controls.items() for value in extremes(control)]
+    results = {}  # many controls change the picture and leave the code as it is
     for key, value in sampled(moves, 2 if name == "CoveragePanel" else 4):
         panel.controls[key].value = value
-        assert_sound(panel)
+        assert_sound(panel, results)
         press(panel, "reset")
         assert settled(panel).settings == start
         assert on_screen(panel) == opening
@@ -122,8 +123,12 @@ def test_every_kind_of_date(name, kind):
         np.testing.assert_array_equal(panel.result.data, data.to_numpy()[5:])
 
 
+# The coverage panel's own input has no columns, so these would repeat its test with awkward names.
+WITH_COLUMNS = [name for name in NAMES if name != "CoveragePanel"]
+
+
 @pytest.mark.parametrize(
-    ("name", "kind"), sampled([(name, kind) for name in NAMES for kind in COLUMNS], 12)
+    ("name", "kind"), sampled([(name, kind) for name in WITH_COLUMNS for kind in COLUMNS], 12)
 )
 def test_columns_that_are_not_named_by_text(name, kind):
     data = DATA.set_axis(pd.Index(COLUMNS[kind]), axis=1)
