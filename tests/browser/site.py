@@ -3,6 +3,7 @@
 import json
 from ast import literal_eval
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
@@ -10,6 +11,14 @@ from urllib.request import url2pathname
 from tests.browser.lab import LAPTOP
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+
+
+@cache
+def _window(browser, look):
+    """A window costs Chromium a second, and a tab little. A blank tab keeps the window open."""
+    context = browser.new_context(**({"viewport": LAPTOP, "offline": True} | json.loads(look)))
+    context.new_page()
+    return context
 
 
 class Site:
@@ -20,15 +29,15 @@ class Site:
     @contextmanager
     def page(self, name, **look):
         """Open a page. It may raise no error, and ask for nothing outside the folder."""
-        context = self.browser.new_context(**({"viewport": LAPTOP, "offline": True} | look))
-        page, errors, self.loaded = context.new_page(), [], []
+        page, errors, self.loaded = _window(self.browser, json.dumps(look)).new_page(), [], []
         page.on("pageerror", lambda error: errors.append(error))
         page.on("request", lambda request: self.loaded.append(request.url))
         try:
             page.goto((self.folder / name).as_uri())
             yield page
+            page.evaluate("localStorage.clear()")
         finally:
-            context.close()
+            page.close()
         assert not errors
         assert all(url.startswith(self.folder.as_uri()) for url in self.loaded)
 

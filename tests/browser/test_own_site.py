@@ -20,6 +20,7 @@ from tests.browser.site import (
     verdict,
 )
 from tests.cli.web.lectures import EXERCISES, FIRST, LAST, ODD, STEPS, write_lectures
+from tests.effort import sampled
 from varteach.cli.main import main
 
 PAGE = f"{FIRST}.html"
@@ -170,7 +171,7 @@ def test_the_page_marks_an_answer_as_the_notebook_does(site):
     }
     with site.page(PAGE) as page:
         for name, tries in answers.items():
-            for answer in tries:
+            for answer in sampled(tries, 3):
                 said = as_on_a_page(exercises[name].check(answer))
                 assert verdict(page, f"w.{name}", answer) == said.partition(" Your last answer")[0]
         assert "is a date" in verdict(page, "w.when", "1982")

@@ -4,10 +4,16 @@ import base64
 import io
 import os
 
+import matplotlib
 import nbformat
+import numpy as np
+import pytest
 from PIL import Image
 
+from tests.reference import MODEL
 from varteach.cli.kernel import execute
+from varteach.plots.figure import panel_figure
+from varteach.plots.mpl.notebook import _picture_of
 
 PICTURES = {
     "import varteach as vt; r = vt.VARProcess([[[0.5]]], [[1.0]])": 0,
@@ -44,3 +50,12 @@ def test_a_figure_shows_once_and_is_small(tmp_path):
         assert data["text/plain"] == "<Figure with 1 Axes>"
         assert Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).mode == "P"
     assert not any(out.get("name") == "stderr" for cell in notebook.cells for out in cell.outputs)
+
+
+@pytest.mark.parametrize("style", [{}, {"savefig.transparent": True}, {"savefig.bbox": "tight"}])
+def test_the_picture_has_the_pixels_that_savefig_gives(style):
+    ours, theirs = (panel_figure(MODEL._scene(), (400, 300)) for _ in range(2))
+    with matplotlib.rc_context(style):
+        theirs.savefig(saved := io.BytesIO(), dpi=200)
+        np.testing.assert_array_equal(_picture_of(ours), Image.open(saved))
+    assert ours.dpi == 100

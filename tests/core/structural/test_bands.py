@@ -32,6 +32,17 @@ def test_each_band_covers_on_a_known_process(name):
     assert found.joint[name] <= found.to_frame()[name].min()
 
 
+def test_a_methods_bands_do_not_depend_on_the_methods_beside_it():
+    kinds = [{"bias_corrected": True}, {}, {"interval": "hall"}, {"method": "wild"}]
+    kinds += [{"method": "block", "block_length": length} for length in (2, 3)]
+    methods = {str(kind): vt.Bootstrap(9, **kind) for kind in kinds} | {"more": vt.Bootstrap(11)}
+    for order in (list(methods), list(methods)[::-1]):
+        together = vt.coverage(PAIR, {n: methods[n] for n in order}, 60, 3, samples=2, seed=0)
+        for name, lower in zip(order, together.lower, strict=True):
+            alone = vt.coverage(PAIR, {name: methods[name]}, 60, 3, samples=2, seed=0)
+            assert (alone.lower[0] == lower).all()
+
+
 @pytest.mark.parametrize(
     "scheme", [vt.LongRun(), vt.ShortRun(A=[[1, 0.5], [np.nan, 1]], B=np.diag([np.nan] * 2))]
 )

@@ -144,8 +144,8 @@ def coverage(
         refits: KeptRefits = {}
         for number, bands in enumerate(methods.values()):
             if type(bands) is Bootstrap:
-                bands = _SharingBootstrap(**vars(bands) | {"seed": shared_seed}, kept=refits)
-            elif isinstance(bands, Bootstrap):
+                bands = _SharingBootstrap(**vars(bands), kept=refits)
+            if isinstance(bands, Bootstrap):
                 bands = dataclasses.replace(bands, seed=shared_seed)
             found = svar.irf(horizon, bands, level)
             edges[:, number, sample] = np.array([found.lower, found.upper])[:, :, row, column]
