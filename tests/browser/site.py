@@ -12,6 +12,10 @@ from tests.browser.lab import LAPTOP
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
+SCROLL = """number => { const panel = document.querySelectorAll('.panel')[number];
+    panel.scrollIntoView();
+    return panel.id ||= `reached-${number}` }"""
+
 
 @cache
 def _window(browser, look):
@@ -48,8 +52,9 @@ class Site:
 
 def reached(page, number=0):
     """Scroll to a panel, and return it once its states have loaded."""
-    panel = page.locator(".panel").nth(number)
-    panel.evaluate("e => e.scrollIntoView()")
+    # For a CSS selector Playwright walks the whole page, formulas and all, at every key press.
+    name = page.evaluate(SCROLL, number)
+    panel = page.locator(f"xpath=id('{name}')")
     panel.locator("[data-loaded]").wait_for()
     return panel
 

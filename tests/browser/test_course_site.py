@@ -38,9 +38,12 @@ def follow(panel, step):
         for key in ["Home", "End"] if field.get_attribute("type") == "range" else ["Space"]:
             field.press(key)
         step = {step: start}
+    now = settings_of(panel)
     for name in [*step, *step]:  # choosing the explorer's data resets its view
-        set_by_hand(panel, name, step[name])
-    assert {name: settings_of(panel)[name] for name in step} == step
+        if now.get(name) != step[name]:
+            set_by_hand(panel, name, step[name])
+            now = settings_of(panel)
+    assert {name: now[name] for name in step} == step
 
 
 @pytest.mark.parametrize("number", CHAPTERS)
@@ -92,7 +95,9 @@ def test_every_link_leads_somewhere_and_no_formula_is_left_as_text(site):
             assert not anchor or anchor in anchors[other or name], link
         for code in page.select(".tex, code, pre"):
             code.decompose()
-        assert not re.findall(r".*[$\\].*", "".join(each.text for each in page.select(".prose")))
+        assert not re.findall(
+            r"(?m)^.*[$\\].*", "".join(each.text for each in page.select(".prose"))
+        )
     for path in notebooks():
         assert (site.folder / "notebooks" / path.name).read_bytes() == path.read_bytes()
     in_the_map = {link["href"] for link in pages["index.html"].select("main table a")}
