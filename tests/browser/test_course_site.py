@@ -7,6 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
+from tests.browser.lab import drag
 from tests.browser.site import PHONE, Site, reached, row_of, set_by_hand, settings_of
 from tests.browser.test_chapters import CUT_OFF
 from tests.chapters.reading import CHAPTERS, exercises_set, read
@@ -33,6 +34,13 @@ def site(browser, tmp_path_factory):
 
 
 def follow(panel, step):
+    if step == "handles":
+        opening, knob = settings_of(panel), panel.locator(".vt-handle").first.bounding_box()
+        x, y = knob["x"] + knob["width"] / 2, knob["y"] + knob["height"] / 2
+        drag(panel.page, (x, y), (x - 30, y - 30))
+        assert settings_of(panel) != opening
+        panel.get_by_role("button", name="Reset").click()
+        return
     if isinstance(step, str):  # every stop of this control is there, and the hand comes back
         start, field = settings_of(panel)[step], row_of(panel, step).locator("input, button")
         for key in ["Home", "End"] if field.get_attribute("type") == "range" else ["Space"]:

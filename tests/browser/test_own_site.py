@@ -54,7 +54,7 @@ def test_a_page_carries_the_notebook_and_a_user_s_text_stays_text(site):
     with site.page(PAGE) as page:
         expect(page).to_have_title("Decay & delay · notes")
         expect(page.locator("main .katex")).to_have_count(3)
-        expect(page.locator(".katex-error")).to_have_count(0)
+        expect(page.locator(".katex-error, .katex [style*='color']")).to_have_count(0)
         expect(page.locator(".stdout")).to_have_text(f"beside the notebook {ODD}")
         expect(page.locator(".stderr")).to_have_text("ZeroDivisionError: division by zero")
         expect(page.get_by_text("A widget stands here")).to_be_visible()
@@ -112,7 +112,7 @@ def test_a_slider_and_a_handle_follow_the_hand(site, by):
         def along(rho):
             return track["x"] + 8 + rho * (track["width"] - 16), track["y"] + track["height"] / 2
 
-        drag(page, along(0.8), along(0.352), by)
+        drag(page, along(0.8), along(0.36), by)
         assert agreed(panel)[0] == 0.35
         drag(page, spot(panel, 0, 1, 0.35), spot(panel, 0, 1, 0.81), by)
         assert agreed(panel)[0] == 0.8

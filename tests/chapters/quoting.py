@@ -106,7 +106,7 @@ def broken(lines, variables, prose, texts, panels):
                 panel, settings = variables["panel"], try_step(line)[1]
                 panel.set(**eval(f"dict({settings})", variables))
             elif line.startswith("@sweep "):
-                if line.removeprefix("@sweep ") not in variables["panel"].controls:
+                if line.removeprefix("@sweep ") not in [*variables["panel"].controls, "handles"]:
                     yield f"{line}\n    names no control"
             elif line.startswith("@let "):
                 exec(line.removeprefix("@let "), variables)

@@ -11,9 +11,9 @@ from bs4 import BeautifulSoup
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.effort import sampled
+from tests.effort import exhaustive, sampled
 from tests.panels.driving import NAMES
-from varteach import VarteachError, panels
+from varteach import VARProcess, VarteachError, panels
 from varteach.panels import controls
 from varteach.panels.machinery.stored.packing import stored
 from varteach.panels.machinery.stored.survey import Budget
@@ -91,10 +91,9 @@ def test_every_move_leads_to_the_state_that_the_live_panel_would_reach(steps, si
             name = list(live.controls)[int(number)]
             for place, end in places:
                 due = state["settings"] | {name: place}
-                if int(number) in state.get("borrowed", ()):  # the page says which slider gave way
-                    slider = list(live.controls)[state["gives_way"]]
-                    pushed = ["low", "high"] if slider in ("low", "high") else [slider]
-                    due |= {each: known[end][each] for each in pushed if each != name}
+                if end in state["borrowed"]:  # a slider gives way, and the page says so
+                    assert (known[end][name], known[end]["on"]) == (place, due["on"])
+                    continue
                 if due["low"] > due["high"]:
                     due |= {"low": place, "high": place}
                 assert known[end] == due
@@ -170,9 +169,22 @@ def test_a_handle_goes_among_the_states_that_differ_in_what_it_moves():
     album = unpacked(
         stored(panels.WoldPanel(), [{"date": "1990Q1"}, {"innovations": 3}], STEPS_ONLY)
     )
-    ((group,),) = album["drags"].values()
-    one, other = (album["states"][number]["settings"] for number in group)
+    (track,) = album["tracks"]
+    one, other = (album["states"][number]["settings"] for number, *_ in track)
     assert [name for name in one if one[name] != other[name]] == ["date"]
+
+
+@exhaustive
+def test_an_eigenvalue_is_dragged_only_among_states_that_were_made_by_dragging_it():
+    steps = [{"A1[1,2]": 0.35}, {"A1[1,1]": -0.5}]
+    assert unpacked(stored(panels.CompanionPanel(), steps, STEPS_ONLY))["tracks"] == []
+    panel = panels.CompanionPanel(VARProcess([[0.5, 0.1], [0.2, 0.3]], [[1, 0], [0, 1]]))
+    album = unpacked(stored(panel, ["handles"], STEPS_ONLY))
+    track = album["tracks"][album["states"][0]["tracks"]["0"]]
+    assert len(track) > 50
+    for number, x, y, _ in track[::9]:
+        eigenvalues = panel.set(**album["states"][number]["settings"]).result.eigenvalues
+        assert abs(eigenvalues - complex(x, y)).min() < 1e-9
 
 
 @pytest.mark.parametrize("name", sampled([name for name in NAMES if name != "CoveragePanel"], 3))

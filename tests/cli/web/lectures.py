@@ -70,7 +70,7 @@ It starts here, and goes [on](week10.ipynb#Lütkepohl's-part).
 
 $$\begin{bmatrix} a & b \\ c & d \end{bmatrix} \sum_{j=0}^\infty \rho^j \tag{1}$$
 
-\begin{align} x &= 1 \end{align}
+\begin{align} x &= 1 \label{one} \mbox{ or so} \end{align}
 
 ![a dot](pictures/dot.png) ![another](attachment:dot.png) [data](data.csv) [far](../secret.txt)
 
@@ -89,7 +89,7 @@ def dot():
 
 
 def write(folder, name, *cells):
-    folder.mkdir(exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
     nbformat.write(new_notebook(cells=list(cells)), folder / f"{name}.ipynb")
     return folder
 
@@ -102,7 +102,9 @@ def write_lectures(folder):
         folder,
         FIRST,
         new_markdown_cell(TEXT, attachments=attached),
-        new_code_cell(f"print(open('data.csv').read(), {ODD!r})"),
+        new_code_cell(
+            f"print('half way', end='\\r', flush=True)\nprint(open('data.csv').read(), {ODD!r})"
+        ),
         new_raw_cell(ODD),
         new_code_cell(PANEL, metadata=hidden),
         new_markdown_cell("Far down.\n\n" * 60),

@@ -8,13 +8,20 @@ import sys
 import psutil
 import pytest
 from bs4 import BeautifulSoup
-from nbformat.v4 import new_code_cell, new_markdown_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from tests.cli.web.lectures import ODD, write
 from tests.effort import exhaustive
 from tests.panels.driving import wait_until
 from varteach.cli.main import main
 from varteach.cli.web.site_files import LEDGER, digest
+
+IN_R = json.dumps(
+    new_notebook(
+        cells=[new_code_cell("x <- 1")],
+        metadata={"kernelspec": {"name": "ir", "display_name": "R", "language": "R"}},
+    )
+)
 
 
 @pytest.fixture
@@ -63,6 +70,42 @@ def test_a_file_that_is_not_as_an_export_left_it_is_never_replaced(notes, name, 
     assert ("has been changed" if exported else "not from an earlier") in capsys.readouterr().err
 
 
+def test_notebooks_that_lie_where_their_copies_would_go_are_never_removed(notes, tmp_path):
+    own = write(tmp_path / "site" / "notebooks", "mine", new_markdown_cell("[data](x.csv)"))
+    (own / "x.csv").write_text("1")
+    before = contents(own)
+    for source in (own, own, notes):
+        assert main(["export", str(own.parent), "--notebooks", str(source)]) == 0
+    assert before.items() <= contents(own).items()
+
+
+@pytest.mark.parametrize(
+    ("text", "formulas", "words"),
+    [
+        ("a\n$$\nx = 1\n- y\n$$\nb", ["x = 1\n- y"], "a b"),
+        (
+            r"\begin{equation}x_1*y_2*z\end{equation} b",
+            [r"\begin{equation}x_1*y_2*z\end{equation}"],
+            "b",
+        ),
+        ("> a $$x\n> <y$$", ["x\n<y"], "a"),
+        (r"\$5, `$a$` and $b$, or $6", ["b"], "$5, $a$ and , or $6"),
+        ("$1\n\n$2", [], "$1 $2"),
+        ("```\n$a$\n```\n\n    $b$", [], "$a$ $b$"),
+        ("| a |\n|-|\n| $|x|$ |", ["|x|"], "a"),
+        ("<details><summary>$x$</summary></details>\n\n![$y$](#)", ["x"], ""),
+    ],
+)
+def test_formulas_are_found_where_jupyterlab_finds_them(notes, tmp_path, text, formulas, words):
+    write(notes, "one", new_markdown_cell(text))
+    assert export(notes) == 0
+    page = BeautifulSoup((tmp_path / "site" / "one.html").read_bytes(), "html.parser")
+    prose = page.select(".prose")[-1]
+    assert [each.extract().text.strip() for each in prose.select(".tex")] == formulas
+    assert " ".join(prose.text.split()) == words
+    assert all(image["alt"] == "$y$" for image in prose.select("img"))
+
+
 def test_the_pages_of_a_site_with_no_ledger_are_known_as_ours(notes, tmp_path):
     (tmp_path / "site").mkdir()
     old = '<!doctype html><meta charset="utf-8"><meta name="generator" content="varteach">'
@@ -94,6 +137,7 @@ def test_a_notebook_called_index_is_the_front_page_and_a_title_stays_text(notes,
     [
         (lambda notes: (notes / "one.ipynb").write_text("{"), "one.ipynb is not a notebook"),
         (lambda notes: (notes / "one.ipynb").write_text("[]"), "one.ipynb is not a notebook"),
+        (lambda notes: (notes / "one.ipynb").write_text(IN_R), "one.ipynb is in R"),
         (lambda notes: [path.unlink() for path in notes.iterdir()], "holds no notebooks"),
         (lambda notes: notes.rename(notes.with_name("gone")), "is not a folder"),
         (lambda notes: notes.with_name("site").write_text(""), "is a file"),
@@ -122,7 +166,7 @@ def test_the_time_for_a_panel_is_a_number_of_seconds(notes, seconds, capsys):
         (new_code_cell("1 / 0"), "x.ipynb does not run. In code cell 2: ZeroDivisionError"),
         (
             new_code_cell("panels.ARMAPanel()", metadata={"varteach": {"try": [{"lags": 1}]}}),
-            "A panel of x.ipynb cannot be exported. A Try step names 'lags'",
+            "cell 2 of x.ipynb cannot be exported. A Try step is {'lags': 1}, but the panel's",
         ),
     ],
 )

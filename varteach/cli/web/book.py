@@ -47,6 +47,11 @@ def _read(path: Path, runs_in_place: bool) -> Chapter:
         steps = [try_steps(cell) for cell in notebook.cells]
     except (ValueError, TypeError, AttributeError, KeyError, nbformat.ValidationError):
         raise VarteachError(f"{path} is not a notebook that Jupyter can open.") from None
+    language = str(notebook.metadata.get("kernelspec", {}).get("language", "python"))
+    if language.lower() != "python" and any(cell.cell_type == "code" for cell in notebook.cells):
+        raise VarteachError(
+            f"{path.name} is in {language}, and only Python can be run. Move it to another folder."
+        )
     for number, each in enumerate(steps, 1):
         if not isinstance(each, list) or not all(isinstance(step, dict | str) for step in each):
             raise VarteachError(

@@ -5,10 +5,12 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any
 
 from bs4 import BeautifulSoup
 from markupsafe import Markup
+from nbformat.v4 import new_output
 from PIL import Image
 
 from varteach.cli.web import search
@@ -72,7 +74,7 @@ class PageWriter:
             page.title = soup.h1.get_text()
         if not page.opening and soup.p:
             page.opening = Markup(_without_links(soup.p))
-        for heading in soup.find_all(["h2", "h3"]):
+        for heading in (each for each in soup.find_all(["h2", "h3"]) if each.get_text().strip()):
             page.headings.append(
                 (heading.name, str(heading["id"]), Markup(_without_links(heading)))
             )
@@ -90,12 +92,13 @@ class PageWriter:
         # A question may ask for two numbers, which the stubs' names tell apart.
         names = re.findall(r"\.check\((\w+)\)", cell.source)
         for key, name in zip(keys, names if len(names) == len(keys) else [], strict=False):
-            key["label"] = name.replace("_", " ")
+            if f"{name} = ..." in cell.source:
+                key["label"] = name.replace("_", " ")
         return parts.cell(source, hidden, caption, list(self._outputs(cell.outputs, caption)))
 
     def _outputs(self, outputs: list[Any], caption: str) -> Iterator[str]:
         answered = False
-        for output in outputs:
+        for output in _joined_streams(outputs):
             data = output.get("data", {})
             if not answered:  # after an exercise's key comes the verdict on its empty stub
                 yield self._output(output, data, caption)
@@ -144,6 +147,16 @@ class PageWriter:
         self._page.panels.append(written)
         self._page.states += panel["count"]
         return written
+
+
+def _joined_streams(outputs: list[Any]) -> Iterator[Any]:
+    """Make one output of printing that came in parts, with a progress bar's last state only."""
+    for stream, run in groupby(outputs, key=lambda each: each.get("name")):
+        if stream is None:
+            yield from run
+        else:
+            text = re.sub(r".*\r(?=[^\n])", "", "".join(each.text for each in run))
+            yield new_output("stream", name=stream, text=text)
 
 
 def _without_links(element: Any) -> str:

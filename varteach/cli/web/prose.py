@@ -10,14 +10,13 @@ from urllib.parse import quote, unquote, urlsplit
 import nh3
 from bs4 import BeautifulSoup, Tag
 from markdown_it import MarkdownIt
-from mdit_py_plugins.amsmath import amsmath_plugin
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 from pygments.util import ClassNotFound
 
 from varteach.cli.web.book import Book, Chapter
+from varteach.cli.web.formulas import Formulas
 from varteach.cli.web.site_files import SiteFiles
 
 HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"]
@@ -35,25 +34,7 @@ def highlighted(code: str, language: str = "python", _: str = "") -> str:
         return html.escape(code)
 
 
-def _formula(latex: str, options: Mapping[str, Any] | None = None) -> str:
-    """Leave the LaTeX for KaTeX, which sets it in the browser."""
-    displayed = options is None or options["display_mode"]
-    return f'<span class="tex{" tex-display" * displayed}">{html.escape(latex)}</span>'
-
-
-_MARKDOWN = (
-    MarkdownIt("commonmark", {"highlight": highlighted})
-    .enable(["table", "strikethrough"])
-    .use(dollarmath_plugin, double_inline=True, allow_labels=False, renderer=_formula)
-    .use(amsmath_plugin, renderer=_formula)
-)
-for _rule in ("math_inline", "math_inline_double"):  # the plugin would put a <div> in a paragraph
-    _MARKDOWN.add_render_rule(
-        _rule,
-        lambda _, tokens, at, *__: _formula(
-            tokens[at].content, {"display_mode": tokens[at].markup == "$$"}
-        ),
-    )
+_MARKDOWN = MarkdownIt("commonmark", {"highlight": highlighted}).enable(["table", "strikethrough"])
 
 
 class Prose:
@@ -69,10 +50,15 @@ class Prose:
     def written(self, text: str, attachments: Mapping[str, Any] | None = None) -> BeautifulSoup:
         """Return the HTML. As in JupyterLab, tags in the text are kept, and scripts are not."""
         schemes = {*nh3.ALLOWED_URL_SCHEMES, "attachment", "data"}
+        formulas = Formulas()
         safe = nh3.clean(
-            _MARKDOWN.render(text), attributes=_ATTRIBUTES, url_schemes=schemes, link_rel=None
+            _MARKDOWN.render(formulas.taken_from(text)),
+            attributes=_ATTRIBUTES,
+            url_schemes=schemes,
+            link_rel=None,
         )
         soup = BeautifulSoup(safe, "html.parser")
+        formulas.put_back(soup)
         for heading in soup.find_all(HEADINGS):
             self.anchor(heading, heading.get_text())
         for tag, attribute in (("a", "href"), ("img", "src")):

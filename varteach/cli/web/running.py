@@ -59,9 +59,11 @@ def _run(chapter: Chapter, seconds: float, size: float, token: str) -> Any:
             "Mend it, or give the cell the tag raises-exception to show its error on the page."
         ) from None
     del notebook.cells[0]
-    for output in (output for cell in code for output in cell.outputs):
-        if reason := output.get("data", {}).get(recorder.PANEL, {}).get("refused"):
-            raise VarteachError(f"A panel of {chapter.path.name} cannot be exported. {reason}")
+    for number, cell in enumerate(code, 1):
+        for output in cell.outputs:
+            if reason := output.get("data", {}).get(recorder.PANEL, {}).get("refused"):
+                where = f"code cell {number} of {chapter.path.name}"
+                raise VarteachError(f"The panel in {where} cannot be exported. {reason}")
     return notebook
 
 

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import os
-from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from varteach.cli.course import make_folder
@@ -31,11 +30,9 @@ class SiteFiles(dict[str, bytes]):
         ledger = _ledger(folder)
         for name in names:
             path = folder / name
-            if not os.path.lexists(path):
+            if not os.path.lexists(path) or _is_ours(folder, name, ledger):
                 continue
-            content = path.read_bytes() if path.is_file() and not path.is_symlink() else b""
-            ours = digest(content) in ledger.get(name, ()) or (not ledger and OUR_PAGE in content)
-            if not (ours or (content and content == self.get(name))):
+            if not (path.is_file() and path.read_bytes() == self.get(name)):
                 why = (
                     "has been changed since the last"
                     if name in ledger
@@ -47,17 +44,32 @@ class SiteFiles(dict[str, bytes]):
         """Write the site, and remove the untouched files of an earlier one that it lacks."""
         make_folder(folder)
         self.refuse_to_overwrite(folder, list(self))
-        old, new = _ledger(folder), {name: [digest(content)] for name, content in self.items()}
+        old = _ledger(folder)
+        # A file that is there already, such as the very notebook that is exported, is not ours.
+        new = {
+            name: [digest(content)]
+            for name, content in self.items()
+            if not (folder / name).exists() or _is_ours(folder, name, old)
+        }
         # Both versions are ours until the last file is written, in case this is interrupted.
         both = {name: [*old.get(name, ()), *new.get(name, ())] for name in old | new}
         _replace(folder / LEDGER, json.dumps(both).encode())
-        for name, content in self.items():
-            _replace(folder / name, content)
+        for name in new:
+            _replace(folder / name, self[name])
         for name in old.keys() - new.keys():
-            with suppress(OSError):
-                if digest((folder / name).read_bytes()) in old[name]:
-                    (folder / name).unlink()
+            if _is_ours(folder, name, old):
+                (folder / name).unlink()
         _replace(folder / LEDGER, json.dumps(new, indent=0).encode())
+
+
+def _is_ours(folder: Path, name: str, ledger: dict[str, list[str]]) -> bool:
+    """Say whether a file is as an export left it."""
+    path = folder / name
+    if path.is_symlink() or not path.is_file():
+        return False
+    if ledger:
+        return digest(path.read_bytes()) in ledger.get(name, ())
+    return name.endswith(".html") and "/" not in name and OUR_PAGE in path.read_bytes()
 
 
 def _replace(path: Path, content: bytes) -> None:

@@ -1,8 +1,9 @@
 // A panel's native controls. Their HTML comes with each state, so they always show that state.
 
-import { element } from "./picture.js";
+import { element, least } from "./picture.js";
 
 const FIXED = "Fixed here. It moves in JupyterLab.";
+const PULL = { mouse: 3, touch: 7 }; // pixels
 const MOST_NOTCHES = 24;
 const UNSTORED = " (in JupyterLab)";
 
@@ -43,6 +44,7 @@ function notches(slider, places) {
 
 function mark(row, places) {
   const field = row.querySelector("input, select, button");
+  field.setAttribute("autocomplete", "off"); // or going back would restore a value without its picture
   if (!places) {
     field.disabled = true;
     if (row.hasAttribute("data-off")) return; // the panel itself has disabled it
@@ -77,7 +79,7 @@ export class Controls {
       if (event.target.matches("[role=tab]")) this.openTab(event.target);
       else if (event.target.matches("button")) moved(event);
     });
-    this.column.addEventListener("pointerdown", () => (this.pointing = true));
+    this.column.addEventListener("pointerdown", (event) => (this.pointing = event.pointerType));
     // A finger's drag is "cancelled" as it starts, so the release of the slider ends it instead.
     for (const kind of ["change", "keydown"]) {
       this.column.addEventListener(kind, () => (this.pointing = false));
@@ -87,11 +89,16 @@ export class Controls {
   picker(field) {
     const [from, to] = [Number(field.getAttribute("value")), Number(field.value)];
     if (field.type === "range") {
-      const { pointing } = this;
       const gap = ([place]) => Math.abs(place - to);
-      // An arrow key goes on to the next stop, however far. A hand takes the nearest.
-      const onward = ([place]) => pointing || Math.sign(place - from) === Math.sign(to - from);
-      return (places) => places.filter(onward).sort((a, b) => gap(a) - gap(b))[0];
+      // An arrow key goes on to the next stop, however far.
+      const onward = ([place]) => Math.sign(place - from) === Math.sign(to - from);
+      if (!this.pointing) return (places) => least(places.filter(onward), gap);
+      // A hand takes the nearest, but is drawn to those that the text names, which may be a pixel wide.
+      const reach = (PULL[this.pointing] ?? PULL.mouse) * ((field.max - field.min) / field.clientWidth);
+      return (places, landmarks = []) => {
+        const named = places.filter((each) => landmarks.includes(each[0]) && gap(each) < reach);
+        return least(named.length ? named : places, gap);
+      };
     }
     if (field.options) return (places) => places.find(([place]) => place === to);
     return (places) => places.find(([place]) => place > from) ?? places[0];
@@ -113,10 +120,10 @@ export class Controls {
     this.note.textContent = note;
   }
 
-  // What a control is called, and what it now reads.
-  describe(number) {
-    const slider = this.column.querySelector(`[data-dial="${number}"] input`);
-    return [slider?.ariaLabel, slider?.ariaValueText];
+  // Where each slider but one now stands, in words.
+  readings(except) {
+    const sliders = this.column.querySelectorAll(`[data-dial]:not([data-dial="${except}"]) [type=range]`);
+    return [...sliders].map((slider) => `“${slider.ariaLabel}” has moved to ${slider.ariaValueText}`);
   }
 
   openTab(tab) {

@@ -1,7 +1,7 @@
 // A panel that looks its states up. Python has run each one, and has said where each move leads.
 
 import { Controls } from "./controls.js";
-import { Display, element } from "./picture.js";
+import { Display, element, least } from "./picture.js";
 
 const NARROW = 520; // pixels of picture, below which the layout for a phone is used
 const TEXTS = ["svg", "narrow", "sentence", "aside", "code", "form"];
@@ -33,7 +33,7 @@ export class StoredPanel {
       drag: (place) => this.drag(place),
       reset: () => this.go(0),
     });
-    this.display.picture.offers = (handle) => this.group(handle.name).length > 0;
+    this.display.picture.offers = (handle) => this.album && handle.name in this.state.tracks;
     this.album = this.loading = null;
     this.go(0);
     new ResizeObserver(() => this.narrow === this.isNarrow() || this.draw()).observe(this.box);
@@ -83,17 +83,17 @@ export class StoredPanel {
 
   async move(number, pick) {
     if (!this.album && !(await this.waitForStates())) return;
-    const { moves, borrowed, gives_way: slider } = this.state;
-    const end = pick(moves[number] ?? []);
-    if (!end || end[1] === this.number) {
-      this.controls.show(this.state.form, moves, this.controls.note.textContent);
+    const { moves, borrowed, form } = this.state;
+    const end = pick(moves[number] ?? [], this.album.landmarks[number])?.[1] ?? this.number;
+    if (end === this.number) {
+      this.controls.show(form, moves, this.controls.note.textContent);
       return;
     }
-    this.go(end[1]);
-    if (borrowed?.includes(number)) {
-      const [name, value] = this.controls.describe(slider);
-      this.controls.note.textContent = `To allow that, ${name} has moved to ${value}.`;
-    }
+    const before = this.controls.readings(number);
+    this.go(end);
+    if (!borrowed.includes(end)) return;
+    const changed = this.controls.readings(number).filter((words) => !before.includes(words));
+    if (changed.length) this.controls.note.textContent = `To allow that, ${changed.join(" and ")}.`;
   }
 
   async waitForStates() {
@@ -108,29 +108,17 @@ export class StoredPanel {
     return false;
   }
 
-  // The states that differ from this one only in what the handle moves.
-  group(name) {
-    return this.album?.drags[name]?.find((group) => group.includes(this.number)) ?? [];
-  }
-
-  drag({ name, x, y }) {
-    const { handle } = this.display.picture.drag;
-    const { chart } = handle;
-    const [across, down] = [chart.xlim, chart.ylim].map(
-      ([low, high], axis) => chart.box[2 + axis] / (high - low),
-    );
-    const gap = (number) => {
-      const found = this.album.states[number].handles.find((each) => each[0] === name);
-      if (!found) return Infinity;
-      const [, left, top, until] = found;
-      const stretched = until === null ? 0 : until - left - (handle.until - handle.x);
-      const rise = top === null ? 0 : (top - y) * down;
-      return Math.hypot((left - x) * across, rise, stretched * across);
+  drag({ x, y }) {
+    const { drag } = this.display.picture;
+    const { chart, name, x: from, until: to } = drag.handle;
+    drag.track ??= this.album.tracks[this.state.tracks[name]];
+    const scale = ([low, high], axis) => chart.box[2 + axis] / (high - low);
+    const [wide, tall] = [chart.xlim, chart.ylim].map(scale);
+    const gap = ([, left, top, until]) => {
+      const stretched = until === null ? 0 : until - left - (to - from);
+      return Math.hypot((left - x) * wide, top === null ? 0 : (top - y) * tall, stretched * wide);
     };
-    const nearest = this.group(name).reduce(
-      (best, number) => (gap(number) < gap(best) ? number : best),
-      this.number,
-    );
+    const [nearest] = least(drag.track, gap);
     if (nearest !== this.number) this.go(nearest);
   }
 }

@@ -15,7 +15,7 @@ async function buildIndex({ library, passages }) {
     fields: ["heading", "text", "names"],
     tokenize: (text) => text.split(/[^\p{L}\p{M}\p{N}_]+/u),
     processTerm: folded,
-    searchOptions: { boost: { heading: 4 }, prefix: true, combineWith: "AND" },
+    searchOptions: { boost: { heading: 4 }, prefix: (term) => term.length > 2, combineWith: "AND" },
   });
   index.addAll(window.varteachPassages.map((passage, id) => ({ ...passage, id })));
   return index;
@@ -48,7 +48,11 @@ export function setSearch(dialog, opener) {
     list.replaceChildren();
     status.textContent = index ? "" : "The search could not be loaded.";
     if (!index || !query) return;
-    const exact = index.search(query);
+    const boostDocument = (id) => {
+      const { heading, text } = window.varteachPassages[id];
+      return `${heading} ${text}`.toLowerCase().includes(query.toLowerCase()) ? 20 : 1;
+    };
+    const exact = index.search(query, { boostDocument });
     const found = exact.length ? exact : index.search(query, { fuzzy: 0.2 });
     const count = `${found.length} ${found.length === 1 ? "passage" : "passages"}`;
     status.textContent = found.length ? count : `Nothing was found for “${query}”.`;
@@ -70,7 +74,7 @@ export function setSearch(dialog, opener) {
   opener.addEventListener("click", open);
   box.addEventListener("input", look);
   addEventListener("keydown", (event) => {
-    if (event.key !== "/" || dialog.open || event.target.matches("input, select, textarea")) return;
+    if (event.key !== "/" || dialog.open || event.target.matches("input:not([type])")) return;
     event.preventDefault();
     open();
   });

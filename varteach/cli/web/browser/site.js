@@ -20,7 +20,8 @@ function keepPunctuation(formula) {
 }
 
 function setMathematics() {
-  const macros = {}; // shared, so that a \newcommand holds for the rest of the page
+  // Shared, so that a \newcommand holds for the rest of the page. JupyterLab's MathJax has these two.
+  const macros = { "\\mbox": "\\text{#1}", "\\label": "\\kern0pt\\@firstoftwo{}{#1}" };
   for (const formula of window.katex ? all(".tex") : []) {
     const displayMode = formula.classList.contains("tex-display");
     const options = { displayMode, macros, globalGroup: true, throwOnError: false, strict: false };

@@ -20,7 +20,7 @@ function shape(tag, attributes, parent) {
   return made;
 }
 
-function least(items, cost) {
+export function least(items, cost) {
   return items.reduce((best, item) => (cost(item) < cost(best) ? item : best), items[0]);
 }
 

@@ -15,6 +15,7 @@ from varteach.panels.machinery.jobs import Job
 from varteach.panels.machinery.stored.dials import Dials, State, Stop
 from varteach.panels.machinery.stored.forms import Form
 from varteach.plots.layout import HeldLimits, lay_out
+from varteach.plots.scene import Handle, Limits
 from varteach.plots.svg import as_svg
 
 PHONE = (400, 400)
@@ -28,7 +29,9 @@ class Shot:
 
     texts: dict[str, list[int]]
     failed: bool
-    handles: list[tuple[str, float, float | None, float | None]]
+    handles: list[Handle]
+    limits: list[tuple[Limits, Limits]]  # of each handle's chart
+    position: list[float]
     usable: frozenset[int]
     places: list[Mapping[Stop, float] | None]
     held: HeldLimits
@@ -64,12 +67,15 @@ class Album:
         with suppress(Exception):  # the panel says what went wrong, as it does in a notebook
             panel._refresh(Job())
         panel._relabel()
-        self._hold_axes_like_the_nearest(state)
+        position = [dial.fraction(stop) for dial, stop in zip(self.dials, state, strict=True)]
+        self._hold_axes_like_the_nearest(position)
         shown = panel._shown_state()
         form, usable = self._form.written()
+        narrow = lay_out(panel._scene, PHONE, panel._held)
+        charts = list(zip(panel._scene.charts, narrow.limits, strict=True))
         texts = {
             "svg": shown["svg"],
-            "narrow": as_svg(lay_out(panel._scene, PHONE, panel._held), panel.sentence),
+            "narrow": as_svg(narrow, panel.sentence),
             "sentence": shown["sentence"],
             "aside": shown["aside"],
             "code": shown["code"],
@@ -79,7 +85,9 @@ class Album:
         self.shots[state] = Shot(
             {name: self._stored(text) for name, text in texts.items()},
             shown["failed"],
-            [(h.name, h.x, h.y, h.until) for chart in panel._scene.charts for h in chart.handles],
+            [handle for chart, _ in charts for handle in chart.handles],
+            [limits for chart, limits in charts for _ in chart.handles],
+            position,
             usable,
             [dial.places() for dial in self.dials],
             panel._held,
@@ -89,9 +97,8 @@ class Album:
             times = self._alone if len(moved) == 1 else self._together
             times[number].append(time.process_time() - started)
 
-    def _hold_axes_like_the_nearest(self, state: State) -> None:
+    def _hold_axes_like_the_nearest(self, position: list[float]) -> None:
         """A page goes from any state to any other, so axes hold among neighbours."""
-        position = [dial.fraction(stop) for dial, stop in zip(self.dials, state, strict=True)]
         if self.shots:
             nearest = np.abs(self._positions - position).sum(axis=1).argmin()
             self.panel._held = dict(list(self.shots.values())[nearest].held)

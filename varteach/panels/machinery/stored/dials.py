@@ -1,6 +1,6 @@
 """A panel's controls as the coordinates of its states."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from typing import Any
 
@@ -20,6 +20,10 @@ MENUS = (widgets.Dropdown, widgets.RadioButtons, widgets.Select, widgets.ToggleB
 TICKS = (widgets.Checkbox, widgets.ToggleButton)
 SEEDS = 4
 MOST_STOPS = 400
+
+
+def without(state: State, numbers: Collection[int]) -> State:
+    return tuple(stop for number, stop in enumerate(state) if number not in numbers)
 
 
 class Dial:

@@ -4,49 +4,61 @@ import math
 from collections import defaultdict
 from typing import Any
 
-from varteach.panels.machinery.stored.dials import State, Stop
+from varteach.panels.machinery.stored import drags
+from varteach.panels.machinery.stored.dials import State, Stop, without
 from varteach.panels.machinery.stored.survey import Survey
 
 Moves = dict[int, list[tuple[float, int]]]
 """For each control that can move: its places, in order, each with the number of a state."""
-PROBES = 16
 
 
 class Routes:
     def __init__(self, survey: Survey) -> None:
         self._survey, self._dials, self._shots = survey, survey.album.dials, survey.album.shots
         self._lines = defaultdict(list)
-        for (_, number), states in survey.lines.items():
-            for state in states:
-                self._lines[state].append((number, states))
-        self.numbers = {
-            state: n for n, state in enumerate(dict.fromkeys([*survey.core, *self._lines]))
-        }
+        for (_, number), line in survey.lines.items():
+            for state in line:
+                self._lines[state].append((number, line))
+        states = dict.fromkeys([*survey.core, *self._lines])
+        self._tracks = [*drags.found_among(survey.album, states), *survey.tracks]
+        self._tracks_from: dict[State, dict[str, int]] = defaultdict(dict)
+        for number, track in enumerate(self._tracks):
+            for state, handles in track.items():
+                self._tracks_from[state] |= {handle.name: number for handle in handles}
+        self.numbers = {state: n for n, state in enumerate(states | self._tracks_from)}
         self._alike: dict[tuple[int, State], set[Stop]] = defaultdict(set)
         for state in self.numbers:
             for number, stop in enumerate(state):
-                self._alike[number, _without(state, [number])].add(stop)
+                self._alike[number, without(state, [number])].add(stop)
 
     def of(self, state: State) -> dict[str, Any]:
-        """Return the moves from a state.
+        """Return the moves from a state, and the number of each handle's track.
 
-        From a slider's finer stops the other controls have nowhere to go. They borrow the moves
-        of the nearest state on the grid, and `gives_way` names the slider that then moves too.
+        From a slider's finer stops the other controls have little room. They borrow the moves of
+        the nearest state on the grid, and `borrowed` lists where those lead.
         """
-        moves = self._exact(state)
-        if state in self._survey.core:
-            return {"moves": moves}
-        number, line = self._lines[state][0]
-        on_grid = [self._dials.moved(line[0], number, stop) for stop in self._survey.stops[number]]
-        homes = [each for each in [line[0], *on_grid] if each in self._survey.core]
-        here = self._place(state, number, state[number])
-        home = min(homes, key=lambda each: abs(self._place(each, number, each[number]) - here))
-        borrowed = {}
-        for other, places in self._exact(home).items():
-            if other not in moves and other in self._shots[state].usable:
-                stay = {self._place(state, other, state[other]): self.numbers[state]}
-                borrowed[other] = sorted((dict(places) | stay).items())
-        return {"moves": moves | borrowed, "borrowed": list(borrowed), "gives_way": number}
+        moves, borrowed = self._exact(state), []
+        home = self._home(state) if state not in self._survey.core else None
+        for number, places in self._exact(home).items() if home else ():
+            if number in self._shots[state].usable:
+                stay = [(self._place(state, number, state[number]), self.numbers[state])]
+                own = dict(moves.get(number, stay))
+                borrowed += [end for place, end in places if place not in own]
+                moves[number] = sorted((dict(places) | own).items())
+        return {"moves": moves, "borrowed": borrowed, "tracks": self._tracks_from.get(state, {})}
+
+    def _home(self, state: State) -> State | None:
+        homes = [
+            self._dials.moved(line[0], number, stop)
+            for number, line in self._lines.get(state, ())
+            for stop in [line[0][number], *self._survey.stops[number]]
+        ]
+        here = self._shots[state].position
+        return min(
+            (each for each in homes if each in self._survey.core),
+            key=lambda each: math.dist(self._shots[each].position, here),
+            default=None,
+        )
 
     def _place(self, state: State, number: int, stop: Stop) -> float:
         places = self._shots[state].places[number]
@@ -55,7 +67,7 @@ class Routes:
     def _exact(self, state: State) -> Moves:
         shot, found = self._shots[state], {}
         for number in sorted(shot.usable):
-            stops = {state[number], *self._alike[number, _without(state, [number])]}
+            stops = {state[number], *self._alike[number, without(state, [number])]}
             stops |= {
                 other[number]
                 for along, line in self._lines.get(state, ())
@@ -83,37 +95,21 @@ class Routes:
                 found[number] = places
         return found
 
-    def drags(self) -> dict[str, list[list[int]]]:
-        """Return, for each handle, the groups of states among which dragging it goes."""
-        groups = {}
-        for name, driven in self._driven().items():
-            alike = defaultdict(list)
-            for state, number in self.numbers.items():
-                alike[_without(state, driven)].append(number)
-            groups[name] = [group for group in alike.values() if len(group) > 1]
-        return groups
+    def landmarks(self) -> dict[int, list[float]]:
+        """Return each slider's places in the Try steps, which draw a hand to them."""
+        return {
+            number: sorted({self._place(end, number, end[number]) for end in self._survey.anchors})
+            for number, dial in enumerate(self._dials)
+            if dial.slides
+        }
 
-    def _driven(self) -> dict[str, list[int]]:
-        """Find the controls that each handle moves, by dragging it to where it has been seen."""
-        seen: dict[str, dict[tuple[float, float], State]] = defaultdict(dict)
-        for state in self.numbers:
-            for name, x, y, _ in self._shots[state].handles:
-                seen[name].setdefault((x, y or 0.0), state)
-        panel, driven = self._survey.album.panel, {}
-        for name, places in seen.items():
-            here, start = next(iter(places.items()))
-            self._dials.go(start)
-            settings, moved = panel.settings, set()
-            near = sorted(places, key=lambda place: math.dist(place, here))[1:PROBES]
-            # The least drag that moves anything: a long one may push other controls along.
-            for part in (0.02, 0.1, 0.4, 1):
-                for x, y in near if not moved else ():
-                    place = here[0] + part * (x - here[0]), here[1] + part * (y - here[1])
-                    dragged = panel._dragged(name, *place, settings)
-                    moved |= {key for key, value in dragged.items() if value != settings[key]}
-            driven[name] = [n for n, dial in enumerate(self._dials) if dial.name in moved]
-        return driven
-
-
-def _without(state: State, numbers: list[int]) -> State:
-    return tuple(stop for number, stop in enumerate(state) if number not in numbers)
+    def track_places(self) -> list[list[tuple[int, float, float | None, float | None]]]:
+        """Return, for each track, the states on it and where its handle stands in each."""
+        return [
+            [
+                (self.numbers[at], h.x, h.y, h.until)
+                for at, handles in track.items()
+                for h in handles
+            ]
+            for track in self._tracks
+        ]

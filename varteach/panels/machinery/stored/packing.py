@@ -16,7 +16,7 @@ class Stored(TypedDict):
     opening: dict[str, Any]
     """The first state, written out, to show until the others have loaded."""
     packed: str
-    """JSON, zipped and in base 64: `pieces` of text, `states` made of them, and `drags`."""
+    """JSON, zipped and in base 64: `pieces` of text, `states`, `tracks` and `landmarks`."""
     count: int
 
 
@@ -27,11 +27,11 @@ def stored(panel: Panel, steps: Sequence[TryStep], budget: Budget) -> Stored:
     try:
         routes = Routes(Survey(album, steps, budget))
         states = [
-            {**shot.texts, "failed": shot.failed, "handles": shot.handles, **routes.of(state)}
+            {**shot.texts, "failed": shot.failed, **routes.of(state)}
             for state in routes.numbers
             for shot in [album.shots[state]]
         ]
-        drags = routes.drags()
+        ways = {"tracks": routes.track_places(), "landmarks": routes.landmarks()}
     finally:  # later cells may use the panel
         album.dials.go(opening)
         panel._held = held
@@ -39,6 +39,6 @@ def stored(panel: Panel, steps: Sequence[TryStep], budget: Budget) -> Stored:
     pieces = list(album.pieces)
     texts = album.shots[opening].texts
     written = {name: "".join(pieces[n] for n in numbers) for name, numbers in texts.items()}
-    whole = json.dumps({"pieces": pieces, "states": states, "drags": drags}, separators=(",", ":"))
+    whole = json.dumps({"pieces": pieces, "states": states, **ways}, separators=(",", ":"))
     packed = base64.b64encode(gzip.compress(whole.encode(), 6, mtime=0)).decode()
     return Stored(opening=states[0] | written, packed=packed, count=len(states))

@@ -12,11 +12,13 @@ from itertools import chain, combinations, zip_longest
 from typing import Any
 
 from varteach.core.basics.errors import VarteachError
+from varteach.panels.machinery.stored import drags
 from varteach.panels.machinery.stored.album import Album
 from varteach.panels.machinery.stored.dials import Dial, State, Stop
 
 TryStep = Mapping[str, Any] | str
-"""Values for some controls; or a control's name, to go through all of its stops."""
+"""Values for some controls; a control's name, to go through all of its stops; or HANDLES."""
+HANDLES = "handles"  # drag each handle of the picture all over its chart
 Line = tuple[State, int]  # a state, and the control that moves from it
 
 GRID_SHARE = 0.65
@@ -42,6 +44,7 @@ class Survey:
         self.core: dict[State, None] = {}
         """The path and the grid."""
         self.lines: dict[Line, list[State]] = {}
+        self.tracks: list[drags.Track] = []
         self.stops: list[list[Stop]] = [[stop] for stop in self.anchors[0]]
         """Those of the grid, for each control."""
         self._tried: dict[int, None] = {}
@@ -49,7 +52,12 @@ class Survey:
         self._begun = time.process_time()
         self._keep(self.anchors)
         for step in steps:
-            self._sweep(step) if isinstance(step, str) else self._follow(step)
+            if not isinstance(step, str):
+                self._follow(step)
+            elif step == HANDLES and step not in album.panel.controls:
+                self.tracks += drags.swept(album, self.anchors[-1])
+            else:
+                self._sweep(step)
         self._started = time.process_time()
         self._grid: dict[State, None] = {}
         if not self._close_grid(1):
