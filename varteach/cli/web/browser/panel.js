@@ -78,7 +78,8 @@ export class StoredPanel {
     const { state, display } = this;
     this.narrow = narrow;
     display.show({ ...state, svg: narrow ? state.narrow : state.svg });
-    this.controls.show(state.form, state.moves);
+    const stranded = this.number && !Object.keys(state.moves).length;
+    this.controls.show(state.form, state.moves, stranded ? "Press Reset to use the controls." : "");
   }
 
   async move(number, pick) {
