@@ -6,7 +6,6 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from varteach.cli.check import check
 from varteach.cli.course import DEFAULT_FOLDER, copy_course
 from varteach.cli.lab import open_lab
 from varteach.core.basics.errors import VarteachError
@@ -97,6 +96,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if options.command == "lab":
             return open_lab(others, options.lecture)
         if options.command == "check":
+            from varteach.cli.check import check  # nbformat takes seconds to import
+
             return check(options.paths, options.timeout, options.csv)
         if options.command == "export":
             from varteach.cli.web.export import export  # no other command needs its libraries

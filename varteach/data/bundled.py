@@ -1,5 +1,6 @@
 """The data sets and notebooks that ship with the package."""
 
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -34,7 +35,11 @@ def load_dataset(name: str) -> pd.DataFrame:
     Romer's (2004) monetary shocks. "us_fiscal" has government spending and receipts,
     "us_productivity" output per hour and hours, and "nile" the river's yearly flow.
     """
-    name = list(FREQUENCIES)[checks.position(name, list(FREQUENCIES), "data set")]
+    return _read(list(FREQUENCIES)[checks.position(name, list(FREQUENCIES), "data set")]).copy()
+
+
+@cache
+def _read(name: str) -> pd.DataFrame:
     table = pd.read_csv(
         bundled_folder("datasets") / f"{name}.csv", index_col="date", dtype={"date": str}
     )

@@ -1,5 +1,6 @@
 """In the kernel that runs a notebook for export: panels and exercises show themselves as data."""
 
+import gc
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
@@ -20,6 +21,7 @@ EXERCISE = "application/vnd.varteach.exercise+json"
 
 def start(steps: Mapping[str, list[Sequence[TryStep]]], seconds: float, size: float) -> None:
     """Record from now on. `steps` has, under a cell's text, the Try steps of each such cell."""
+    gc.set_threshold(50_000)  # the kernel is short-lived, and most of what it makes is kept
     shell: Any = get_ipython()
     due: list[TryStep] = []
     untaken: dict[int, str] = {}  # why, by the step's number

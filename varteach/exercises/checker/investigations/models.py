@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from varteach.core.basics import checks
 from varteach.core.basics.arrays import Array
@@ -122,6 +121,8 @@ def paired(
     cost: Array, theirs: Sequence[str], ours: Sequence[str], aliases: dict[str, str]
 ) -> list[int]:
     """Give each of our labels one of theirs: the same name, or else the least `cost`."""
+    from scipy.optimize import linear_sum_assignment  # slow to import, and seldom needed
+
     cost = np.nan_to_num(cost, nan=1e3, posinf=1e3).clip(max=1e3)
     for n, name in enumerate(ours):
         if not checks.has_default_names(ours) and not name.startswith("shock "):
