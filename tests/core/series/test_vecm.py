@@ -7,6 +7,7 @@ from statsmodels.tsa.vector_ar.vecm import VECM
 import varteach as vt
 from tests.economies import assert_rate
 from tests.effort import exhaustive
+from tests.interface.world import World
 from tests.reference import DATA, EXTENSIONS, LAGS, assert_close
 
 CASES = {
@@ -84,6 +85,24 @@ def test_one_known_relation_among_two_reaches_the_maximum():
 
     assert found.statistic == pytest.approx(minimize(statistic, [-1, 0, -3]).fun, abs=1e-5)
     assert found.df == 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_false_relation_with_a_free_trend_reaches_the_maximum():
+    levels = World().levels
+    vecm, known = vt.fit_vecm(levels, 2, 2, "rt"), [0.01, -0.01, 1]
+    found = vt.beta_test(vecm, known)
+
+    def statistic(x):
+        beta = np.array([[*known, x[0]], [1, x[1], 0, x[2]]]).T
+        return 2 * (vecm.loglik - vt.fit_vecm(levels, 2, 2, "rt", beta=beta).loglik)
+
+    one, other = found.beta.T
+    other = other - one * other[2] / one[2]
+    start = [one[3] / one[2], *other[[1, 3]] / other[0]]
+    assert_close(one[:3] / one[2], known)
+    assert found.statistic == pytest.approx(statistic(start), abs=1e-8)
+    assert found.statistic == pytest.approx(minimize(statistic, start).fun, abs=1e-5)
 
 
 def test_standard_errors_match_statsmodels():

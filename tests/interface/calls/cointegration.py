@@ -21,8 +21,7 @@ def beta_test(w):
     vector, tie = [1, -1, 0.5] / w.scale, dict(zip(w.names[:2], w.scale[:2], strict=True))
     tests = [
         vt.beta_test(in_full(w), w.vector(vector), weakly_exogenous=w.names[0]),
-        # The rate is stationary. With a false relation, the switching takes thousands of rounds.
-        vt.beta_test(in_full(w, 2), w.vector([0, 0, 1] / w.scale).to_dict()),
+        vt.beta_test(in_full(w, 2), w.vector(vector).to_dict()),
         vt.beta_test(in_full(w), zero=[tie, "trend"]),
         vt.beta_test(in_full(w, 2), zero=w.names[1]),
     ]

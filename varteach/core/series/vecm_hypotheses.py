@@ -21,7 +21,8 @@ from varteach.core.series.cointegrated_var import CointegratedVAR
 from varteach.core.series.error_correction import Columns, best_relations, net_of
 from varteach.core.series.vecm import VECM, relations_frame
 
-MOST_SWITCHES = 5000
+MOST_SWITCHES = 500
+STRIDES = [0, *(3**power for power in range(13))]
 
 
 @dataclass(eq=False, repr=False)
@@ -184,12 +185,24 @@ def _by_switching(columns: Columns, first: tuple[int, Array], second: tuple[int,
     def given(relations: Array) -> Columns:
         return Columns(changes, levels, np.hstack([others, levels @ relations]))
 
-    ones, best = best_relations(columns, *first), np.inf
+    count, span = first
+    net = net_of(others, levels)
+
+    def completed(weights: Array) -> tuple[float, Array, Array]:
+        """Return the fit and β, when the first group is these combinations of its span."""
+        beta = np.hstack([span @ weights, best_relations(given(span @ weights), *second)])
+        return _log_det(given(beta).others, changes), beta, weights
+
+    best, beta, weights = completed(
+        least_squares(net @ span, net @ best_relations(columns, *first))
+    )
     for _ in range(MOST_SWITCHES):
-        rest = best_relations(given(ones), *second)
-        ones = best_relations(given(rest), *first)
-        beta = np.hstack([ones, rest])
-        previous, best = best, _log_det(given(beta).others, changes)
+        previous, new = best, net @ best_relations(given(beta[:, count:]), *first)
+        rescaled = new @ least_squares(new, net @ beta[:, :count])
+        step = least_squares(net @ span, rescaled) - weights
+        # Switching alone creeps along a ridge, so longer steps in its direction are tried too.
+        tried = [completed(weights + stride * step) for stride in STRIDES]
+        best, beta, weights = min(tried, key=lambda each: each[0])
         if previous - best < 1e-12:
             return beta
     notify("The restricted estimates had not quite settled, so the statistic may be too large.")
