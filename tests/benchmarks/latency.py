@@ -15,6 +15,7 @@ VALUE, MODEL = 10, 5  # the targets: where a value moves, and where the axes or 
 MODEL_SLIDERS = {
     *("lags", "from", "to", "origin", "horizon", "observations", "samples", "for months"),
     *("persistence", "persistence ρ", "true ρ", "gap's ρ", "give or take"),
+    *("late effect", "late feedback", "dates in each", "λ of growth", "λ of policy"),
 }
 VALUE_SLIDERS = {("VariancePanel", "horizon")}
 

@@ -4,6 +4,11 @@ import { element, least } from "./picture.js";
 
 const FIXED = "Fixed here. It moves in JupyterLab.";
 const PULL = { mouse: 3, touch: 7 }; // pixels
+const DEFAULTS = {
+  range: ["value", "defaultValue"],
+  checkbox: ["checked", "defaultChecked"],
+  option: ["selected", "defaultSelected"],
+};
 const MOST_NOTCHES = 24;
 const UNSTORED = " (in JupyterLab)";
 
@@ -37,14 +42,17 @@ function update(mine, node) {
 function notches(slider, places) {
   const [low, high] = [Number(slider.min), Number(slider.max)];
   const at = places.map(([place]) => ((100 * (place - low)) / (high - low)).toFixed(1));
-  const bands = at.map((x) => `#0000 calc(${x}% - .5px), currentColor 0 calc(${x}% + .5px), #0000 0`);
+  const bands = at.map(
+    (x) => `#0000 calc(${x}% - .5px), currentColor 0 calc(${x}% + .5px), #0000 0`,
+  );
   if (places.length > MOST_NOTCHES) return;
   slider.parentElement.style.backgroundImage = `linear-gradient(90deg, ${bands})`;
 }
 
 function mark(row, places) {
   const field = row.querySelector("input, select, button");
-  field.setAttribute("autocomplete", "off"); // or going back would restore a value without its picture
+  // Or going back to the page would restore a value without its picture.
+  field.setAttribute("autocomplete", "off");
   if (!places) {
     field.disabled = true;
     if (row.hasAttribute("data-off")) return; // the panel itself has disabled it
@@ -93,8 +101,9 @@ export class Controls {
       // An arrow key goes on to the next stop, however far.
       const onward = ([place]) => Math.sign(place - from) === Math.sign(to - from);
       if (!this.pointing) return (places) => least(places.filter(onward), gap);
-      // A hand takes the nearest, but is drawn to those that the text names, which may be a pixel wide.
-      const reach = (PULL[this.pointing] ?? PULL.mouse) * ((field.max - field.min) / field.clientWidth);
+      // A hand takes the nearest, but is drawn to those that the text names: some are tiny.
+      const reach =
+        (PULL[this.pointing] ?? PULL.mouse) * ((field.max - field.min) / field.clientWidth);
       return (places, landmarks = []) => {
         const named = places.filter((each) => landmarks.includes(each[0]) && gap(each) < reach);
         return least(named.length ? named : places, gap);
@@ -111,10 +120,9 @@ export class Controls {
     this.arrangeTabs(fresh);
     morph(this.column, fresh);
     // A field that has been moved no longer follows its attributes.
-    for (const field of this.column.querySelectorAll("input, option")) {
-      if (field.matches("option")) field.selected = field.defaultSelected;
-      else if (field.type === "checkbox") field.checked = field.defaultChecked;
-      else field.value = field.defaultValue;
+    for (const field of this.column.querySelectorAll("input[type], option")) {
+      const [now, due] = DEFAULTS[field.type] ?? DEFAULTS.option;
+      if (field[now] !== field[due]) field[now] = field[due];
     }
     this.legend.hidden = !this.column.querySelector(".vt-fixed");
     this.note.textContent = note;
@@ -122,8 +130,12 @@ export class Controls {
 
   // Where each slider but one now stands, in words.
   readings(except) {
-    const sliders = this.column.querySelectorAll(`[data-dial]:not([data-dial="${except}"]) [type=range]`);
-    return [...sliders].map((slider) => `“${slider.ariaLabel}” has moved to ${slider.ariaValueText}`);
+    const sliders = this.column.querySelectorAll(
+      `[data-dial]:not([data-dial="${except}"]) [type=range]`,
+    );
+    return [...sliders].map(
+      (slider) => `“${slider.ariaLabel}” has moved to ${slider.ariaValueText}`,
+    );
   }
 
   openTab(tab) {

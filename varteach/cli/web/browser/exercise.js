@@ -18,7 +18,10 @@ function readings(written, perCent) {
 }
 
 // The last "{}" of a verdict stands for the answer.
-const filled = (verdict, value) => ({ ...verdict, text: verdict.text.replace(/\{\}(?!.*\{\})/s, () => value) });
+const filled = (verdict, value) => ({
+  ...verdict,
+  text: verdict.text.replace(/\{\}(?!.*\{\})/s, () => value),
+});
 
 const MARKERS = {
   choice: (key, answer) => key.verdicts[answer],
@@ -37,7 +40,11 @@ const MARKERS = {
 
   date(key, answer) {
     const [, year, letter, part] = /^\W*(\d{4})\W*([qm]?)\s*(\d\d?)?\W*$/i.exec(answer) ?? [];
-    const spelt = { 1: !letter && !part, 4: /q/i.test(letter) && part, 12: !/q/i.test(letter) && part };
+    const spelt = {
+      1: !letter && !part,
+      4: /q/i.test(letter) && part,
+      12: !/q/i.test(letter) && part,
+    };
     const within = Number(part ?? 1) - 1;
     if (!year || !spelt[key.periods] || within < 0 || within >= key.periods) return key.unread;
     const ordinal = (year - 1970) * key.periods + within;

@@ -12,7 +12,9 @@ window.varteachStates = (name, text) => packed.set(name, text);
 
 export function loadScript(address) {
   return new Promise((onload, onerror) => {
-    document.head.append(Object.assign(document.createElement("script"), { src: address, onload, onerror }));
+    document.head.append(
+      Object.assign(document.createElement("script"), { src: address, onload, onerror }),
+    );
   });
 }
 
@@ -37,11 +39,14 @@ export class StoredPanel {
     this.album = this.loading = null;
     this.go(0);
     new ResizeObserver(() => this.narrow === this.isNarrow() || this.draw()).observe(this.box);
-    const near = new IntersectionObserver((seen) => {
-      if (!seen.some((each) => each.isIntersecting)) return;
-      near.disconnect();
-      this.load();
-    }, { rootMargin: "200px" });
+    const near = new IntersectionObserver(
+      (seen) => {
+        if (!seen.some((each) => each.isIntersecting)) return;
+        near.disconnect();
+        this.load();
+      },
+      { rootMargin: "200px" },
+    );
     near.observe(root);
   }
 

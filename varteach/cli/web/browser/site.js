@@ -20,7 +20,7 @@ function keepPunctuation(formula) {
 }
 
 function setMathematics() {
-  // Shared, so that a \newcommand holds for the rest of the page. JupyterLab's MathJax has these two.
+  // Shared, so that a \newcommand holds for the rest of the page. JupyterLab knows these two.
   const macros = { "\\mbox": "\\text{#1}", "\\label": "\\kern0pt\\@firstoftwo{}{#1}" };
   for (const formula of window.katex ? all(".tex") : []) {
     const displayMode = formula.classList.contains("tex-display");
@@ -39,9 +39,13 @@ function setContents(contents, menu) {
   if (here) contents.scrollTop = here.offsetTop - contents.clientHeight / 5;
 
   const links = all(".sections a");
-  const headings = links.map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
+  const headings = links.map((link) =>
+    document.getElementById(decodeURIComponent(link.hash.slice(1))),
+  );
   const follow = () => {
-    const reached = headings.findLastIndex((each) => each.getBoundingClientRect().top < innerHeight / 3);
+    const reached = headings.findLastIndex(
+      (each) => each.getBoundingClientRect().top < innerHeight / 3,
+    );
     links.forEach((link, place) => link.classList.toggle("reached", place === reached));
   };
   addEventListener("scroll", follow, { passive: true });
