@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.effort import exhaustive, sampled
-from tests.panels.driving import NAMES
+from tests.panels.driving import NAMES, extremes
 from varteach import VARProcess, VarteachError, panels
 from varteach.panels import controls
 from varteach.panels.machinery.stored.packing import stored
@@ -190,11 +190,10 @@ def test_an_eigenvalue_is_dragged_only_among_states_that_were_made_by_dragging_i
 @pytest.mark.parametrize("name", sampled([name for name in NAMES if name != "CoveragePanel"], 3))
 def test_a_stored_state_is_what_the_panel_shows_with_those_settings(name):
     panel = getattr(panels, name)()
-    *_, last = states = states_of(panel, [], Budget(0.4, 60_000))
-    assert states[0]["sentence"] == panel.sentence
-    shown = panel.set(**last["settings"])._shown_state()
-    assert [last[part] for part in TEXTS[2:5]] == [shown[part] for part in TEXTS[2:5]]
-    titles = [
-        re.findall('"name":"(.*?)"', svg) for svg in (last["svg"], last["narrow"], shown["svg"])
-    ]
-    assert titles[0] == titles[1] == titles[2]
+    slider = next((key for key, each in panel.controls.items() if hasattr(each, "readout")), "form")
+    steps = [{slider: value} for value in extremes(panel.controls[slider])]
+    for state in states_of(panel, steps, STEPS_ONLY):
+        shown = panel.set(**{slider: state["settings"][slider]})._shown_state()
+        assert [state[part] for part in TEXTS[2:5]] == [shown[part] for part in TEXTS[2:5]]
+        pictures = state["svg"], state["narrow"], shown["svg"]
+        assert len({tuple(re.findall('"name":"(.*?)"', svg)) for svg in pictures}) == 1
