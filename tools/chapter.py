@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import re
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -15,6 +14,7 @@ from nbclient.exceptions import CellExecutionError
 from tools.notebook_text import from_text, to_text, write_for_reading
 from tools.refresh_notebooks import NOTEBOOKS, save_executed
 from varteach.cli.course import label
+from varteach.cli.kernel import without_colours
 
 ROOT = NOTEBOOKS.parent
 DRAFTS = ROOT / "drafts"
@@ -91,7 +91,7 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         return commands[options.command](options.chapter)
     except (ValueError, CellExecutionError) as error:
-        print(re.sub(r"\x1b\[[\d;]*m", "", str(error)), file=sys.stderr)
+        print(without_colours(str(error)), file=sys.stderr)
         return 1
 
 

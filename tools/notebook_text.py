@@ -8,8 +8,9 @@ from typing import Any
 import nbformat
 from nbformat import v4
 
-from tools.refresh_notebooks import HIDDEN, is_hidden
+from tools.refresh_notebooks import HIDDEN
 from varteach.cli import editions
+from varteach.cli.web.book import is_hidden
 
 EDITION = 2
 _QUOTES = ('"""', "'''")

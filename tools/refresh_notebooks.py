@@ -12,6 +12,7 @@ import nbformat
 from tools.try_steps import record_steps
 from varteach.cli import editions
 from varteach.cli.kernel import KERNEL, execute
+from varteach.cli.web.book import is_hidden
 from varteach.exercises.checker.catalogue import ids_checked_in
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
@@ -21,11 +22,6 @@ METADATA = {
     "language_info": {"name": "python"},
 }
 HIDDEN = {"jupyter": {"source_hidden": True}}
-
-
-def is_hidden(cell: Any) -> bool:
-    """Say whether JupyterLab opens the cell with its code folded away."""
-    return bool(cell.metadata.get("jupyter", {}).get("source_hidden"))
 
 
 def due_stamp(notebook: Any) -> editions.Stamp:

@@ -5,7 +5,7 @@ import re
 
 from tests.chapters import quoting
 from tests.chapters.reading import CHAPTERS, cells, exercises_set, prose, read, statement
-from tools.refresh_notebooks import is_hidden
+from varteach.cli.web.book import is_hidden
 from varteach.exercises import ChoiceExercise
 from varteach.exercises.checker.catalogue import course_exercises, ids_checked_in
 from varteach.exercises.checker.investigations.steps import FigureStep, NumberStep, Step

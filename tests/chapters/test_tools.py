@@ -5,9 +5,10 @@ import pytest
 from tests.chapters import quoting
 from tests.chapters.reading import CHAPTERS, read
 from tools.notebook_text import from_text, to_text, write_for_reading
-from tools.refresh_notebooks import is_hidden, tidy
+from tools.refresh_notebooks import tidy
 from varteach import panels
 from varteach.cli.editions import cell_prints, stamp_of
+from varteach.cli.web.book import is_hidden
 
 
 def test_text_gives_the_same_cells_back():

@@ -3,6 +3,7 @@
 import atexit
 import json
 import logging
+import re
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -31,6 +32,11 @@ def own_kernel() -> Iterator[Path]:
         place.mkdir(parents=True)
         (place / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
         yield Path(folder)
+
+
+def without_colours(text: str) -> str:
+    """Drop the terminal's colour codes from what a kernel has printed."""
+    return re.sub(r"\x1b\[[\d;]*m", "", text)
 
 
 def execute(

@@ -14,6 +14,7 @@ from varteach.panels.machinery.equations import (
     symbol,
     total,
 )
+from varteach.panels.machinery.shock_arrows import dragged_angle, residual_notes
 from varteach.panels.machinery.user_inputs import given
 from varteach.plots import Arrow, Chart, Line, Points, Rule, Scene, style
 from varteach.plots.scene import Handle
@@ -28,18 +29,12 @@ class RotationPanel(Panel):
         source = given("model", model, examples.GDP_AND_RATE_MODEL)
         self.model = as_least_squares(source.value, "The rotation panel")
         models.require_variables(self.model.names, 2, 2)
-        residuals, (first, second) = self.model.residuals, self.model.names
-        self._notes = [
-            f"{date}: {first} {number(one)}, {second} {number(other)}"
-            for date, (one, other) in zip(residuals.index, residuals.to_numpy(), strict=True)
-        ]
+        self._notes = residual_notes(self.model.residuals)
         super().__init__({"angle": controls.slider("angle (°)", 0, -90, 90, 2)}, given=[source])
 
     def _dragged(self, handle: str, x: float, y: float, start: Settings) -> Settings:
-        # The arrows are the columns of P Q, so P⁻¹ takes the pointer back to a column of Q.
-        cosine, sine = np.linalg.solve(np.linalg.cholesky(self.model.sigma), [x, y])
-        angle = np.degrees(np.arctan2(sine, cosine)) - 90 * (handle == "second")
-        return {"angle": controls.nearest_value(self.controls["angle"], (angle + 180) % 360 - 180)}
+        root = np.linalg.cholesky(self.model.sigma)
+        return {"angle": dragged_angle(self.controls["angle"], root, x, y, handle == "second")}
 
     def script(self, settings: Settings) -> str:
         return (

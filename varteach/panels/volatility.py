@@ -4,7 +4,6 @@ import dataclasses
 
 import ipywidgets as widgets
 import numpy as np
-import pandas as pd
 
 from varteach.core.basics.arrays import Array
 from varteach.core.basics.dates import Date
@@ -15,6 +14,7 @@ from varteach.core.identification.heteroskedasticity import shortest_regime
 from varteach.panels.machinery import controls, examples, models
 from varteach.panels.machinery.base import Panel, Settings
 from varteach.panels.machinery.equations import number
+from varteach.panels.machinery.shock_arrows import dragged_angle, residual_notes
 from varteach.panels.machinery.timeline import Timeline
 from varteach.panels.machinery.user_inputs import given
 from varteach.plots import Arrow, Band, Chart, Line, Points, Rule, Scene, style
@@ -57,10 +57,8 @@ class VolatilityPanel(Panel):
         super().__init__(sliders, given=[source])
 
     def _dragged(self, handle: str, x: float, y: float, start: Settings) -> Settings:
-        # In either regime an arrow points along a column of chol(Σ₁) Q.
-        cosine, sine = np.linalg.solve(self.variables["root"], [x, y])
-        angle = np.degrees(np.arctan2(sine, cosine)) - 90 * handle.startswith("second")
-        return {"angle": controls.nearest_value(self.controls["angle"], (angle + 180) % 360 - 180)}
+        root, second = self.variables["root"], handle.startswith("second")  # in either regime
+        return {"angle": dragged_angle(self.controls["angle"], root, x, y, second)}
 
     def script(self, settings: Settings) -> str:
         date, sample = settings.get("date"), ""
@@ -95,7 +93,7 @@ class VolatilityPanel(Panel):
         turn = np.linspace(0, 2 * np.pi, 91)
         circle = np.array([np.cos(turn), np.sin(turn)])
         ellipse = 2 * np.linalg.cholesky(svar.regime_covariances[regime]) @ circle
-        notes = None if self._simulated else _notes(u)
+        notes = None if self._simulated else residual_notes(u)
         marks: list[Mark] = [
             Points(*u.to_numpy().T, color=style.GREY, size=3, alpha=0.45, notes=notes),
             Line(*ellipse, color=style.INK, width=1.2, label="data, 2 s.d.", reading=""),
@@ -167,14 +165,6 @@ class VolatilityPanel(Panel):
             f"{number(low)}. The shock with the lower one moves {svar.names[0]} by "
             f"{number(x / y)} for each unit of {svar.names[1]}."
         )
-
-
-def _notes(residuals: pd.DataFrame) -> list[str]:
-    first, second = residuals.columns
-    return [
-        f"{date}: {first} {number(x)}, {second} {number(y)}"
-        for date, (x, y) in zip(residuals.index, residuals.to_numpy().tolist(), strict=True)
-    ]
 
 
 def _degrees(angle: float) -> str:

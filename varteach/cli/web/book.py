@@ -35,6 +35,11 @@ class Book:
     is_course: bool
 
 
+def is_hidden(cell: Any) -> bool:
+    """Say whether JupyterLab opens the cell with its code folded away."""
+    return bool(cell.metadata.get("jupyter", {}).get("source_hidden"))
+
+
 def try_steps(cell: Any) -> Any:
     """Return the Try steps that a cell's metadata gives for its panel."""
     ours = cell.metadata.get(editions.KEY, {})

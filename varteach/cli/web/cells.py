@@ -13,14 +13,15 @@ from markupsafe import Markup
 from nbformat.v4 import new_output
 from PIL import Image
 
+from varteach.cli.kernel import without_colours
 from varteach.cli.web import search
-from varteach.cli.web.book import Book, Chapter
+from varteach.cli.web.book import Book, Chapter, is_hidden
 from varteach.cli.web.prose import Prose
 from varteach.cli.web.recorder import EXERCISE, PANEL
 from varteach.cli.web.rendering import parts
 from varteach.cli.web.site_files import SiteFiles, digest
+from varteach.panels.machinery.view import WIDGET_VIEW
 
-WIDGET = "application/vnd.jupyter.widget-view+json"
 MAP = "The map"
 # What is left of an exercise's cell once the page has a form for its answer.
 _STUB = re.compile(r"(?m)^(\w+ = \.\.\.|[\w.]+\.check\(\w+\)|\s*)$")
@@ -84,7 +85,6 @@ class PageWriter:
 
     def _code(self, cell: Any) -> str:
         keys = [each.data[EXERCISE] for each in cell.outputs if EXERCISE in each.get("data", {})]
-        hidden = cell.metadata.get("jupyter", {}).get("source_hidden")
         first = cell.source.strip().partition("\n")[0]
         caption = first.lstrip("# ") if first.startswith("#") else ""
         replaced = keys and all("check" in key for key in keys)
@@ -94,7 +94,9 @@ class PageWriter:
         for key, name in zip(keys, names if len(names) == len(keys) else [], strict=False):
             if f"{name} = ..." in cell.source:
                 key["label"] = name.replace("_", " ")
-        return parts.cell(source, hidden, caption, list(self._outputs(cell.outputs, caption)))
+        return parts.cell(
+            source, is_hidden(cell), caption, list(self._outputs(cell.outputs, caption))
+        )
 
     def _outputs(self, outputs: list[Any], caption: str) -> Iterator[str]:
         answered = False
@@ -123,11 +125,11 @@ class PageWriter:
             if kind in data:
                 width = output.metadata.get(kind, {}).get("width")
                 return self._picture(data[kind], caption or plain, width)
-        if WIDGET in data:
+        if WIDGET_VIEW in data:
             return parts.widget()
         if output.output_type == "error":
             return parts.text(f"{output.ename}: {output.evalue}", "stderr")
-        text = re.sub(r"\x1b\[[\d;]*m", "", output.get("text", plain))
+        text = without_colours(output.get("text", plain))
         return parts.text(text.rstrip(), output.get("name", "stdout"))
 
     def _picture(self, encoded: str, description: str, width: float | None = None) -> str:

@@ -11,6 +11,7 @@ from varteach.cli.web.book import FRONT, Book, own_book, the_course
 from varteach.cli.web.cells import Page, PageWriter
 from varteach.cli.web.rendering import templates
 from varteach.cli.web.running import run_all
+from varteach.cli.web.search import LISTS
 from varteach.cli.web.site_files import SiteFiles
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.text import counted
@@ -51,7 +52,7 @@ def _add_pages(book: Book, pages: Sequence[Page], files: SiteFiles) -> None:
             (passage.heading, page.chapter.page, passage.anchor)
             for page in pages
             for passage in page.passages
-            if passage.heading in ("Glossary", "Bibliography")
+            if passage.heading in LISTS
         ],
     }
     own_front = next((page for page in pages if page not in chapters), None)

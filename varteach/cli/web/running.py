@@ -2,7 +2,6 @@
 
 import copy
 import os
-import re
 import secrets
 from collections.abc import Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed, wait
@@ -16,7 +15,7 @@ import psutil
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from tqdm import tqdm
 
-from varteach.cli.kernel import execute
+from varteach.cli.kernel import execute, without_colours
 from varteach.cli.web import recorder
 from varteach.cli.web.book import Chapter, try_steps
 from varteach.core.basics.errors import VarteachError
@@ -54,8 +53,9 @@ def _run(chapter: Chapter, seconds: float, size: float, token: str) -> Any:
     except (CellExecutionError, DeadKernelError, TimeoutError) as error:
         ran = max(sum(bool(cell.execution_count) for cell in code), 1)
         cause = f"{error.ename}: {error.evalue}" if isinstance(error, CellExecutionError) else error
+        cause = without_colours(str(cause))
         raise VarteachError(
-            f"{chapter.path.name} does not run. In code cell {ran}: {_plain(str(cause))}\n"
+            f"{chapter.path.name} does not run. In code cell {ran}: {cause}\n"
             "Mend it, or give the cell the tag raises-exception to show its error on the page."
         ) from None
     del notebook.cells[0]
@@ -65,10 +65,6 @@ def _run(chapter: Chapter, seconds: float, size: float, token: str) -> Any:
                 where = f"code cell {number} of {chapter.path.name}"
                 raise VarteachError(f"The panel in {where} cannot be exported. {reason}")
     return notebook
-
-
-def _plain(text: str) -> str:
-    return re.sub(r"\x1b\[[\d;]*m", "", text)
 
 
 def _abandon(futures: Sequence[Future], token: str) -> None:

@@ -60,7 +60,7 @@ class Survey:
                 self._sweep(step)
         self._started = time.process_time()
         self._grid: dict[State, None] = {}
-        if not self._close_grid(1):
+        if not self._close_grid():
             self._draw_lines(1 - GRID_SHARE)
             self._keep_nearest()
         elif self._grow_grid(GRID_SHARE):
@@ -164,9 +164,9 @@ class Survey:
         added = [state for state in found if state not in self._grid]
         return sorted(added, key=lambda state: [str(state[number]) for number in order])
 
-    def _close_grid(self, share: float) -> bool:
+    def _close_grid(self) -> bool:
         """Store every combination of the grid's stops, and say whether the budget allowed it."""
-        if (states := self._reached(share)) is None:
+        if (states := self._reached(1)) is None:
             return False
         for state in states:
             if state not in self.album.shots and self._spent() > OVERRUN:
@@ -197,7 +197,7 @@ class Survey:
             if not fresh or self._is_slow(number):
                 self._exhausted.add(number)
             elif self._reached(share) is not None:
-                if self._close_grid(1):
+                if self._close_grid():
                     continue
                 self.stops[number] = before
                 return False
