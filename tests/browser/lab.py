@@ -104,6 +104,14 @@ def switch_to(page, name):
     assert page.evaluate("jupyterapp.shell.currentWidget.context.path") == name
 
 
+def reopen(page):
+    """Close the notebook's tab and open it again, while its kernel goes on running."""
+    name = page.evaluate("jupyterapp.shell.currentWidget.context.path")
+    page.evaluate("jupyterapp.shell.currentWidget.dispose()")
+    command(page, "docmanager:open", path=name)
+    page.wait_for_function(IDLE)
+
+
 def run_all(page):
     command(page, "notebook:run-all-cells")
     page.wait_for_function(IDLE)

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import AT_END, IDLE, command, run_all, settle, switch_to
+from tests.browser.lab import AT_END, IDLE, command, reopen, run_all, settle, switch_to
 from tests.chapters.reading import CHAPTERS, cells
 from tests.effort import EXHAUSTIVE, exhaustive
 
@@ -55,9 +55,15 @@ def run_and_move_every_panel(page, number):
 
 
 def assert_shows_saved(page, picture):
-    expect(page.get_by_text("This is the saved picture")).to_be_visible(timeout=30_000)
+    saved, lost = map(page.get_by_text, ("This is the saved picture", "model not found"))
+    expect(saved.or_(lost)).to_be_visible(timeout=30_000)
+    if lost.count():
+        # JupyterLab polls for a widget for two seconds, and misses one that comes during its last
+        # pause. This is the manual's remedy, which cannot bring back a state that was not saved.
+        reopen(page)
+    expect(saved).to_be_visible(timeout=30_000)
     assert page.locator(".vt-canvas").inner_html() == picture
-    expect(page.get_by_text("model not found")).to_have_count(0)
+    expect(lost).to_have_count(0)
 
 
 def test_the_command_opens_chapter_00_which_reopens_on_its_last_picture(lab, window):
