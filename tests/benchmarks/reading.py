@@ -22,6 +22,9 @@ def files():
 
     yield "20,000 × 100, two decimals", (table(20_000, 100) / 100).round(2).to_csv(), {}
     yield "20,000 × 32, every digit", table(20_000, 32).to_csv(), {}
+    lines = (table(20_000, 100) / 100).round(2).to_csv().splitlines(keepends=True)
+    yearly = "\n".join("".join(lines[n : n + 365]) for n in range(0, len(lines), 365))
+    yield "20,000 × 100, yearly blanks", yearly, {}
     european = {"sep": ";", "decimal": ","}
     yield "20,000 × 75, decimal commas", table(20_000, 75).round(2).to_csv(**european), european
     yield "150,000 × 9", table(150_000, 9).round(2).to_csv(), {}

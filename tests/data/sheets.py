@@ -3,10 +3,15 @@
 import csv
 import io
 import warnings
+from itertools import product
 
+import numpy as np
 import openpyxl
+import pandas as pd
+import pytest
 
 import varteach as vt
+from tests.effort import sampled
 
 
 def placed(*blocks):
@@ -53,3 +58,29 @@ def read(content, **options):
 
 def dates(table):
     return [str(date) for date in table.index]
+
+
+def series(start, count, names=("gdp", "cpi"), base=10.5):
+    index = pd.period_range(pd.Period(start), periods=count, name="date")
+    values = base + np.arange(count * len(names)).reshape(count, -1) ** 2 / 4
+    return pd.DataFrame(values, index, list(names))
+
+
+def block(table, corner="date", spell=str):
+    spell = (lambda date: date.year) if spell is str and table.index.freqstr[0] == "Y" else spell
+    return [[corner, *table], *([spell(date), *row.tolist()] for date, row in table.iterrows())]
+
+
+def assert_reads(content, expected, **options):
+    pd.testing.assert_frame_equal(read(content, **options)[0], expected, check_column_type=False)
+
+
+def assert_holds(content, *tables):
+    with pytest.raises(vt.VarteachError, match=rf"second table.*table={len(tables)} for"):
+        read(content)
+    for number, table in enumerate(tables, 1):
+        assert_reads(content, table, table=number)
+
+
+def cases(names, *choices):
+    return pytest.mark.parametrize(names, sampled(product(*choices), 16), ids=str)

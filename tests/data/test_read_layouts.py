@@ -3,18 +3,29 @@
 import calendar
 import json
 import re
-from itertools import product
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import Phase, given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 
 import varteach as vt
-from tests.data.sheets import as_csv, as_xlsx, dates, placed, read, turned
-from tests.effort import EXHAUSTIVE, sampled
+from tests.data.sheets import (
+    as_csv,
+    as_xlsx,
+    assert_holds,
+    assert_reads,
+    block,
+    cases,
+    dates,
+    placed,
+    read,
+    series,
+    turned,
+)
+from tests.effort import EXHAUSTIVE
 
 DOWNLOADS = Path(__file__).parent / "downloads"
 EXPECTED = json.loads((DOWNLOADS / "expected.json").read_text(encoding="utf-8"))
@@ -34,32 +45,6 @@ def test_invented_numbers_in_the_layouts_of_real_downloads(name):
     assert table.iloc[:, 0].tolist() == right["values"]
     assert all(part in name for part, name in zip(right.get("names", []), table, strict=False))
     assert right.get("notice", "") in notice
-
-
-def series(start, count, names=("gdp", "cpi"), base=10.5):
-    index = pd.period_range(pd.Period(start), periods=count, name="date")
-    values = base + np.arange(count * len(names)).reshape(count, -1) ** 2 / 4
-    return pd.DataFrame(values, index, list(names))
-
-
-def block(table, corner="date", spell=str):
-    spell = (lambda date: date.year) if spell is str and table.index.freqstr[0] == "Y" else spell
-    return [[corner, *table], *([spell(date), *row.tolist()] for date, row in table.iterrows())]
-
-
-def assert_reads(content, expected, **options):
-    pd.testing.assert_frame_equal(read(content, **options)[0], expected, check_column_type=False)
-
-
-def assert_holds(content, *tables):
-    with pytest.raises(vt.VarteachError, match=rf"second table.*table={len(tables)} for"):
-        read(content)
-    for number, table in enumerate(tables, 1):
-        assert_reads(content, table, table=number)
-
-
-def cases(names, *choices):
-    return pytest.mark.parametrize(names, sampled(product(*choices), 16), ids=str)
 
 
 PAIRS = [
@@ -162,6 +147,11 @@ def test_a_series_that_counts_like_years_is_kept_with_a_notice():
     table = series("1990Q1", 5).assign(stock=np.arange(2001.0, 2006))[["gdp", "stock", "cpi"]]
     assert_reads(block(table), table)
     assert "'stock' for a series" in read(block(table))[1]
+
+
+def test_a_trend_that_equals_the_years_is_a_series():
+    table = series("1990", 5).assign(t=np.arange(1990.0, 1995))[["gdp", "t", "cpi"]]
+    assert_reads(block(table), table)
 
 
 @pytest.mark.parametrize(("years", "gap"), [([1950, 1960, 1970], 0), ([1950, 1951, 1955, 1964], 1)])
@@ -443,6 +433,12 @@ def test_a_first_row_of_missing_values_takes_up_its_period():
     st.booleans(),
 )
 def test_no_number_is_lost_or_redated_without_a_word(specs, sideways):
+    # Years under an unknown name, level with a table and touching it, are taken for its series.
+    firsts = {(count, top) for _, count, _, top, left in specs if left == 0}
+    years = {
+        (n, top) for y, n, name, top, left in specs if (y.isdigit(), name, left) == (True, "Rok", 3)
+    }
+    assume(not firsts & years)
     blocks, truth = [], {}
     for n, (start, count, corner, top, left) in enumerate(specs):
         table = series(start, count, [f"a{n}", f"b{n}"], 100.0 * n + 0.125)

@@ -8,10 +8,11 @@ import pandas as pd
 from varteach.core.basics import checks
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.reporting import notify
+from varteach.data.reading.blocks import Table
 from varteach.data.reading.date_columns import counted_from
 from varteach.data.reading.files import Source, grids_of, read_bytes
 from varteach.data.reading.grid import Grid
-from varteach.data.reading.layout import Table, tables_in
+from varteach.data.reading.layout import tables_in
 from varteach.data.reading.table import Options, frame_of
 
 

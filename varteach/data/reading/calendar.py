@@ -131,7 +131,7 @@ def _settle_day_order(stamps: Stamps, dayfirst: bool | None) -> None:
 
     def is_regular_in(order: tuple[Array, Array]) -> bool:
         stamps.a[open_], stamps.b[open_] = order
-        return _is_regular(_periods(stamps[stamps.kind == "D"], None, []))
+        return is_regular(_periods(stamps[stamps.kind == "D"], None, []))
 
     if not (possible := [order for order in orders if order[0].max() <= 12]):
         odd = given[orders[0][0] > 12][0]
@@ -188,7 +188,7 @@ def _steps(ordinals: Array) -> Array:
     return steps[steps > 0]
 
 
-def _is_regular(periods: pd.PeriodIndex) -> bool:
+def is_regular(periods: pd.PeriodIndex) -> bool:
     """Say whether few periods are absent; days may skip weekends and holidays."""
     if not len(steps := _steps(periods.asi8)):
         return False
@@ -226,7 +226,7 @@ def _named_by(
     # A period is named by its first or last day, or steadily by a trading day or a day within.
     gone, left = days.day - 1, days.days_in_month - days.day
     at_an_end = not np.ptp(days.day_of_week) if weekly else min(gone.max(), left.max()) == 0
-    steady, regular = min(gone.max(), left.max()) <= 3 or not np.ptp(gone), _is_regular(periods)
+    steady, regular = min(gone.max(), left.max()) <= 3 or not np.ptp(gone), is_regular(periods)
     if not (weekly or steady or regular or asked):
         return days
     if not (at_an_end or (steady and regular)):

@@ -44,9 +44,11 @@ _STYLES = {
 }
 _SIGNS = str.maketrans("−–—‐‑’－．，", "-----'-.,")
 _ONES = bytes.maketrans(b"0123456789", b"1" * 10)
+_DATE_RANGES = [1499, 2201, 9999, 6e4, 1500e2, 2201e2, 1500e4, 2201e4]  # from, to, from, to, …
 _MASKS = np.array([256**size - 1 for size in range(9)], np.uint64)
 
 
+@lru_cache(maxsize=2**12)
 def as_text(cell: str) -> str:
     if cell.startswith(TYPED):
         return f"{float(cell[1:]):.15g}"
@@ -112,6 +114,14 @@ def classified(content: bytes, starts: Places, sizes: Places) -> tuple[NDArray[n
                 values[".,".index(mark), group] = np.where(padded, np.nan, _spelt(plain, digits))
     kinds[(kinds >= NUMBER) & np.isnan(values[0]) & np.isnan(values[1])] = CODE
     return kinds, values
+
+
+def could_be_dates(kinds: NDArray[np.int8], values: Array, sizes: Places) -> NDArray[np.bool_]:
+    """A quick sieve, for such as 1990Q1, 1990, 1990.25, 01.1990, 199001 and day numbers."""
+    value = np.fmin(*values).clip(0, 1e9)
+    part, within = value - np.floor(value), np.searchsorted(_DATE_RANGES, value) % 2 == 1
+    small = (value < 13) & (part >= 0.15) & (part <= 0.22) & (sizes > 5)
+    return (kinds == CODE) & (sizes > 3) | within & ((value < 2201) | (part == 0)) | small
 
 
 def _spelt(plain: str, digits: NDArray[np.uint8]) -> Array:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice, product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ import pandas as pd
 from varteach.core.basics.arrays import Array
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.reporting import track
-from varteach.data.reading.cell_kinds import BLANK, CODE, MISSING, NUMBER, WORD
+from varteach.data.reading.cell_kinds import CODE, MISSING, NUMBER, WORD
 from varteach.data.reading.date_labels import (
     FRACTION,
     NUMBERED,
@@ -43,9 +43,8 @@ _PERIOD_WORDS = {
     NUMBERED: re.compile(r"per|p[eé]riodo?e?|half|semest(er|re)", re.I),
 }
 _DAY_WORD = re.compile(r"day|dd?|tag|jour|d[ií]a", re.I)
-_DAY_NUMBER = re.compile(r"[1-5]\d{4}([.,]0*)?")
 _SPACINGS = {2}, {4}, {5}, {10}  # years between surveys, elections and censuses
-SEARCHED_COLUMNS = 500
+SEARCHED_COLUMNS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +56,12 @@ class Dating:
     per_row: int = 1  # 12 or 4, where a row holds a year's months or quarters
 
     @cached_property
+    def keys(self) -> Array:
+        return keys_of(self.stamps)
+
+    @cached_property
     def size(self) -> int:
-        return len(pd.unique(keys_of(self.stamps))) * self.per_row
+        return len(pd.unique(self.keys)) * self.per_row
 
     def only(self, kept: Places) -> Dating:
         return replace(self, rows=self.rows[kept], stamps=self.stamps[kept])
@@ -84,59 +87,64 @@ def is_date_word(text: str) -> bool:
 
 def datings(grid: Grid) -> list[Dating]:
     """Return the ways to date rows of numbers: most dates first, and among equals the leftmost."""
-    width = len(grid.columns)
-    first = SEARCHED_COLUMNS if width < 2 * SEARCHED_COLUMNS else 60
-    gaps = np.flatnonzero(np.diff(grid.columns) > 1)[:SEARCHED_COLUMNS] + 1
-    searched = np.unique(np.r_[:first, gaps, gaps + 1, gaps + 2, width - 3 : width])
-    edges = {0, *gaps.tolist()} if len(gaps) else set()
+    datelike, total = grid.datelike[grid.cells].sum(0), (grid.kinds >= CODE).sum(0)
+    enough = (5 * datelike > total) | ((grid.kinds == CODE).sum(0) > 2)
+    likely = np.flatnonzero(enough & (datelike >= total.clip(1, 2)))
     found: list[Dating] = []
-    for column in track(searched[(searched >= 0) & (searched < width)].tolist(), "Finding dates"):
-        if (dating := _dates_in(grid, column, edges)) is None:
+    for column in track(
+        np.union1d(likely[:SEARCHED_COLUMNS], likely[-3:]).tolist(), "Finding dates"
+    ):
+        if (dating := _dates_in(grid, column)) is None:
             continue
         if (years := as_years(dating.stamps)) is not None:
             found += _with_period_column(grid, replace(dating, stamps=years))
             if across := period_columns(grid, dating.rows[0], column):
                 dating = replace(dating, per_row=len(across.periods))
         found.append(dating)
-    near = (grid.part(slice(None), slice(max(each.columns) + 1000)) for each in found)
-    found = [each for each, part in zip(found, near, strict=True) if each.numbers(part).any()]
+    found = [body for each in found if (body := _body(grid, each))]
     most = max((each.size for each in found), default=0)
     return sorted(found, key=lambda each: (-min(each.size, 0.9 * most), each.columns[0]))
+
+
+def _body(grid: Grid, dating: Dating) -> Dating | None:
+    """Leave out a dated title or footnote: set apart, with no numbers or words in their place."""
+    numbers, ends = dating.numbers(grid), np.flatnonzero(np.diff(grid.rows[dating.rows]) > 1) + 1
+    runs, usual = list(pairwise([0, *ends, len(numbers)])), 2 * numbers.sum(0) > len(numbers)
+
+    def is_data(run: tuple[int, int]) -> bool:
+        worded = grid.kinds[dating.rows[slice(*run)][:9]][:, usual] == WORD
+        return bool(numbers[slice(*run)].any()) and (len(runs) == 1 or not worded.all(0).any())
+
+    first, last = (next(filter(is_data, each), None) for each in (runs, runs[::-1]))
+    return dating.only(np.arange(first[0], last[1])) if first and last else None
 
 
 def _read(grid: Grid, rows: Places, column: int) -> Stamps:
     """Return each cell's date; but none at all if most of a long column is no date."""
     if len(rows) <= 100:
         return packed(stamp(grid.text(row, column)) for row in rows)
-    if not _mostly(stamp, grid, rows, column):
+    sample = rows[:: len(rows) // 12 + 1]
+    if 2 * sum(bool(stamp(grid.text(row, column))) for row in sample) < len(sample):
         return stamps_from("", 0 * rows)
     codes, cells = grid.distinct(rows, column)
     starts = track(range(0, len(cells), 10_000), "Reading dates")
     return np.hstack([stamps_in(cells[n : n + 10_000]) for n in starts])[codes].view(np.recarray)
 
 
-def _mostly(test: Callable[[str], object], grid: Grid, rows: Places, column: int) -> bool:
-    """Say whether half of a sample of these cells pass a test."""
-    sample = rows[:: len(rows) // 12 + 1]
-    failures = (row for row in sample if not test(grid.text(row, column)))
-    return next(islice(failures, len(sample) // 2, None), None) is None
-
-
-def _dates_in(grid: Grid, column: int, edges: set[int]) -> Dating | None:
-    """Return a column's dates. Its numbers are tried together, and then in unbroken stretches,
-    since one may date a table that stands under another."""
+def _dates_in(grid: Grid, column: int) -> Dating | None:
+    """Return a column's dates, whether they are written as text or as numbers."""
     kinds = grid.kinds[:, column]
     coded, numbers = np.flatnonzero(kinds == CODE), np.flatnonzero(kinds >= NUMBER)
     written, note = _read(grid, coded, column), ""
     found = [(coded, written)]
-    # Blank rows and words both add to this count.
-    breaks = ((kinds == WORD) | (kinds == CODE)).cumsum()[numbers] + grid.rows[numbers] - numbers
-    stretches = np.split(numbers, np.flatnonzero(np.diff(breaks))[:1000] + 1)
-    for rows in [numbers, *[each for each in stretches if 2 < len(each) < len(numbers)][:100]]:
-        if len(rows) and (dated := _numbers_as_dates(grid, rows, column, written, column in edges)):
-            found, note = [*found, (rows, dated[0])], dated[1] or note
-            if rows is numbers:
-                break
+    # Blank rows and words both add to this count. Past them, a number may be a title's or a note's.
+    stretches = (kinds == WORD).cumsum()[numbers] + grid.rows[numbers] - numbers
+    datelike = np.bincount(stretches, grid.datelike[grid.cells[numbers, column]], 1)
+    best = numbers[stretches == datelike.argmax()]
+    for rows in [numbers] * bool(datelike.any()) + [best] * (2 < len(best) < len(numbers)):
+        if dated := _numbers_as_dates(grid, rows, column, written):
+            found, note = [*found, (rows, dated[0])], dated[1]
+            break
     rows, stamps = map(np.concatenate, zip(*found, strict=True))
     dated_rows = (order := rows.argsort(kind="stable"))[stamps["kind"][order] != ""]
     dating = Dating((column,), rows, stamps.view(np.recarray), note).only(dated_rows)
@@ -144,16 +152,17 @@ def _dates_in(grid: Grid, column: int, edges: set[int]) -> Dating | None:
 
 
 def _numbers_as_dates(
-    grid: Grid, rows: Places, column: int, written: Stamps, at_edge: bool
+    grid: Grid, rows: Places, column: int, written: Stamps
 ) -> tuple[Stamps, str] | None:
     """Read numbers as dates only if they could not well be data near 2000. Whole ones are vouched
     for by a title, by `written` dates, or by rising at the edge of a block; others run evenly."""
-    if not _mostly(lambda text: _DAY_NUMBER.fullmatch(text) or stamp(text), grid, rows, column):
-        return None
-    values, others = np.fmin(*grid.numbers(rows, column)), written.year[written.kind != ""]
+    values, others = (
+        np.fmin(*grid.numbers(rows, column)).clip(0, 1e9),
+        written.year[written.kind != ""],
+    )
     top, steps = rows[0], np.sign(np.diff(values))
     titled = any(map(is_date_word, grid.above(top, column)))
-    rising = at_edge and (np.diff(np.r_[1800, values, 2041]) > 0).all()
+    rising = grid.is_part and column == 0 and (np.diff(np.r_[1800, values, 2041]) > 0).all()
     whole, accompanied = values == values.round(), 2 * len(others) >= len(rows)
     vouched = whole.all() and (titled or rising or accompanied or period_columns(grid, top, column))
     in_order = abs(steps.sum()) >= 0.3 * np.abs(steps).sum()
@@ -177,9 +186,10 @@ def _numbers_as_dates(
 
 def _with_period_column(grid: Grid, dated: Dating) -> Iterator[Dating]:
     """Pair a year column with a neighbouring column of quarters or months, and perhaps of days."""
-    (column,), first, width = dated.columns, dated.rows[0], len(grid.columns)
+    (column,), width = dated.columns, len(grid.columns)
+    first = (_body(grid, dated) or dated).rows[0]
     # A year is often written once, at its first period.
-    latest = np.maximum.accumulate(np.arange(len(grid.rows)) * (grid.kinds[:, column] != BLANK))
+    latest = np.maximum.accumulate(np.arange(len(grid.rows)) * (grid.kinds[:, column] >= CODE))
     rows = np.flatnonzero(np.isin(latest, dated.rows))
     for other in (c for c in (column + 1, column - 1) if 0 <= c < width):
         header = grid.above(first, other)

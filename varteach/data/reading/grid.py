@@ -14,7 +14,14 @@ from numpy.typing import NDArray
 from varteach.core.basics.arrays import Array
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.reporting import track
-from varteach.data.reading.cell_kinds import TYPED, Places, as_text, classified, factorised
+from varteach.data.reading.cell_kinds import (
+    TYPED,
+    Places,
+    as_text,
+    classified,
+    could_be_dates,
+    factorised,
+)
 
 Place = int | np.integer
 MAX_CELLS = 50_000_000
@@ -59,6 +66,7 @@ class Grid:
     starts: Places  # [cell]: each filled one's stretch of it
     sizes: Places
     values: Array  # [decimal mark, cell]: the number with a point, and with a comma
+    datelike: NDArray[np.bool_]  # [cell]
     cells: NDArray[np.int32]  # [row, column]: which cell stands there; the last is the blank one
     kinds: NDArray[np.int8]  # [row, column]
     rows: Places  # where each row stands in the file
@@ -69,6 +77,7 @@ class Grid:
     start: str | None = None  # the first date, where a header gives it in place of a column
     notes: list[str] = field(default_factory=list)
     sideways: bool = False  # the rows are the file's columns
+    is_part: bool = False
 
     @classmethod
     def of(cls, text: str) -> Grid:
@@ -88,7 +97,8 @@ class Grid:
             )
         cells = np.full((len(rows), len(columns)), -1, np.int32)
         cells[row, column] = filled
-        return cls(content, starts, sizes, values, cells, kinds[cells], rows, columns, lengths)
+        each_cell = starts, sizes, values, could_be_dates(kinds, values, sizes)
+        return cls(content, *each_cell, cells, kinds[cells], rows, columns, lengths)
 
     @classmethod
     def of_values(cls, rows: Sequence[Sequence[object]]) -> Grid:
@@ -102,11 +112,12 @@ class Grid:
         rows_read = track(rows, "Reading rows")
         return cls.of(joined(["" if c == "" else spelt(c) for c in row] for row in rows_read))
 
-    def part(self, rows: slice, columns: slice = slice(None)) -> Grid:
+    def part(self, top: int, bottom: int) -> Grid:
+        """Return these rows, without the columns that are blank in them."""
+        rows, columns = slice(top, bottom), self.kinds[top:bottom].any(0)
         cells, kinds = self.cells[rows, columns], self.kinds[rows, columns]
-        return replace(
-            self, cells=cells, kinds=kinds, rows=self.rows[rows], columns=self.columns[columns]
-        )
+        grid = replace(self, cells=cells, kinds=kinds, is_part=True)
+        return replace(grid, rows=self.rows[rows], columns=self.columns[columns])
 
     def turned(self) -> Grid:
         grid = replace(self, cells=self.cells.T, kinds=self.kinds.T, sideways=not self.sideways)

@@ -6,11 +6,11 @@ from itertools import accumulate, chain, combinations, pairwise, takewhile
 import numpy as np
 
 from varteach.core.basics.errors import VarteachError
+from varteach.data.reading.blocks import Table
 from varteach.data.reading.cell_kinds import CODE, MISSING, NUMBER, WORD, kind_of
 from varteach.data.reading.date_columns import Dating, is_date_word
 from varteach.data.reading.date_labels import stamp
 from varteach.data.reading.grid import Grid
-from varteach.data.reading.layout import Table
 
 _NAME_ROW = re.compile(
     r"(cdid|series[ _]?(id|code|key|name)?|mnemonic|variable|(indicator )?name|code):?", re.I

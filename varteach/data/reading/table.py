@@ -13,12 +13,12 @@ from varteach.core.basics.arrays import Array
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.limits import check_size
 from varteach.core.basics.reporting import track
+from varteach.data.reading.blocks import Table
 from varteach.data.reading.calendar import to_periods
 from varteach.data.reading.cell_kinds import MISSING, NUMBER
 from varteach.data.reading.date_columns import Dating, PeriodColumns, is_date_word, period_columns
 from varteach.data.reading.date_labels import NUMBERED, as_years
 from varteach.data.reading.grid import Grid, Places
-from varteach.data.reading.layout import Table
 from varteach.data.reading.names import distinct_names, names_of
 from varteach.data.reading.numbers import convert
 
@@ -161,7 +161,7 @@ class _Columns:
 
     def series(self, keys: list[int]) -> tuple[Places, list[str]]:
         """Return the places and names of the numbers that do not count, date or describe rows."""
-        values = np.fmin(*self.grid.numbers(self.rows, np.c_[self.numeric]))
+        values = np.fmin(*self.grid.numbers(self.rows, np.c_[self.numeric])).clip(-1e300, 1e300)
         whole, steps = (values == np.floor(values)).all(1), np.diff(values)
         counts = whole & ((steps == 1).all(1) | (steps == -1).all(1)) & (len(self.rows) > 1)
         constant = np.fmin.reduce(values, axis=1) == np.fmax.reduce(values, axis=1)

@@ -1,0 +1,115 @@
+"""Where a sheet is cut: between any two tables, and never inside one."""
+
+import pandas as pd
+import pytest
+
+from tests.data.sheets import assert_holds, assert_reads, block, cases, placed, read, series, turned
+
+# A first date, and the cells that a date is written as.
+SPELLINGS = {
+    "year": ("1971", lambda date: [date.year]),
+    "span": ("2008", lambda date: [f"{date.year}-{date.year - 1999:02}"]),
+    "quarter": ("1985Q2", lambda date: [str(date)]),
+    "fraction": ("1950Q3", lambda date: [date.year + (date.quarter - 1) / 4]),
+    "two columns": ("1998Q1", lambda date: [date.year, date.quarter]),
+    "digits": ("2001-08", lambda date: [100 * date.year + date.month]),
+    "month first": ("1960-06", lambda date: [date.strftime("%m.%Y")]),
+    "day number": ("2015-03-02", lambda date: [date.ordinal + 25569]),
+}
+
+
+def spelt(spelling, names, base, count=9):
+    """Return a table, and its rows."""
+    start, spell = SPELLINGS[spelling]
+    table = series(start, count, names, base)
+    corner = ["Year", "Quarter"] if spelling == "two columns" else ["Date"]
+    return table, [[*corner, *names], *([*spell(d), *row] for d, row in table.iterrows())]
+
+
+@cases("first, second, gap", SPELLINGS, SPELLINGS, [0, 1])
+def test_stacked_tables_each_write_dates_in_their_own_way(first, second, gap):
+    (upper, one), (lower, two) = spelt(first, ["a", "b"], 10.5), spelt(second, ["c"], 70.5)
+    assert_holds(placed((0, 0, one), (len(one) + gap, 0, two)), upper, lower)
+
+
+@cases("first, second, beside, gap", SPELLINGS, SPELLINGS, [False, True], [0, 1])
+def test_tables_that_run_different_ways(first, second, beside, gap):
+    (down, one), (across, two) = spelt(first, ["a", "b"], 10.5), spelt(second, ["c"], 70.5, 7)
+    at = (0, len(one[0]) + gap) if beside else (len(one) + gap, 0)
+    assert_holds(placed((0, 0, one), (*at, turned(two))), down, across)
+
+
+def test_a_stack_beside_a_long_table():
+    parts = (
+        spelt("fraction", ["a"], 1.5),
+        spelt("digits", ["b"], 2.5),
+        spelt("year", ["c"], 3.5, 22),
+    )
+    rows = placed((0, 0, parts[0][1]), (10, 0, parts[1][1]), (0, 3, parts[2][1]))
+    assert_holds(rows, *(table for table, _ in parts))
+
+
+def test_one_name_under_a_wider_table_is_a_header():
+    upper, lower = series("1990", 5), series("2001", 4, ["debt"])
+    assert_holds(placed((0, 0, block(upper)), (6, 0, block(lower, ""))), upper, lower)
+
+
+def test_a_header_that_a_blank_row_parts_from_its_numbers_stays_with_them():
+    upper, lower = series("1990", 5), series("2001", 4, ["debt", "tax"])
+    head, *rows = block(lower)
+    assert_holds([*block(upper), [], head, ["Column", 1, 2], [], *rows], upper, lower)
+
+
+DRESSES = {
+    "spaced": lambda head, rows: [head, *(line for row in rows for line in (row, []))],
+    "in fours": lambda head, rows: [head, *rows[:4], [], *rows[4:8], [], *rows[8:]],
+    "in pages": lambda head, rows: [head, [], *rows[:5], [], head, [], *rows[5:]],
+    "remark": lambda head, rows: [head, *rows[:5], ["New method"], *rows[5:]],
+    "dated title": lambda head, rows: [["Updated", "2024-03-01", 3], [], head, *rows],
+    "notes": lambda head, rows: [head, *rows, [], ["Notes"], [1, "Revised"], [2, "Estimated"]],
+    "series apart": lambda head, rows: [[*row[:-1], "", row[-1]] for row in (head, *rows)],
+    "released": lambda head, rows: [
+        [*head[:-1], "flag", head[-1], "released"],
+        *([*row[:-1], "p", row[-1], f"2024-01-{10 + n}"] for n, row in enumerate(rows)),
+    ],
+}
+
+
+@cases("spelling, dress, base", SPELLINGS, DRESSES, [10.5, 1990.5])
+def test_one_table_stays_whole(spelling, dress, base):
+    table, (head, *rows) = spelt(spelling, ["a", "b"], base, 11)
+    assert_reads(placed((0, 0, DRESSES[dress](head, rows))), table)
+
+
+@pytest.mark.parametrize("title", [["Base year", 2015], ["Updated", "2024-03-01", 3]])
+def test_a_date_in_a_title_over_the_dates_is_not_a_row(title):
+    head, *rows = block(table := series("2001Q1", 6))
+    numbered = [["obs", *head], *([n, *row] for n, row in enumerate(rows, 1))]
+    assert_reads(placed((0, 0, [title, *numbered])), table)
+
+
+def test_a_long_table_with_holes_and_blank_rows_stays_whole():
+    table = series("2001Q1", 6)
+    table.iloc[2] = float("nan")
+    rows = [["series", "date", "value"]]
+    for name in table:
+        rows += [*([name, d, "" if pd.isna(x) else x] for d, x in table[name].items()), []]
+    assert_reads(rows, table)
+
+
+def test_first_dates_in_the_metadata_are_not_a_table():
+    head, *rows = block(table := series("2001Q1", 6, ["a", "b", "c"]), "")
+    about = [["Series Start", "Sep-1959", "Mar-1970", "Jun-1980"], ["No. Obs", 244, 200, 100]]
+    assert_reads([head, *about, ["Unit", "$m", "$m", "%"], *rows], table)
+
+
+def test_a_longer_list_of_numbers_under_a_table_is_skipped_with_a_notice():
+    table = series("2001", 8)
+    rows = [*block(table), [], ["code", "weight"], *([n, 0.5] for n in range(1, 30))]
+    assert_reads(rows, table)
+    assert "with numbers in rows 12–40" in read(rows)[1]
+
+
+def test_a_year_written_once_reaches_past_a_remark():
+    text = "Year,Quarter,x\n2001,1,1\n,2,2\nNew method,,\n,3,3\n,4,4\n2002,1,5\n"
+    assert read(text)[0]["x"].tolist() == [1, 2, 3, 4, 5]
