@@ -232,12 +232,15 @@ def test_the_explorer_takes_a_real_upload_and_survives_a_bad_one(lab, page, show
     for name, content, said in (
         ("mine.csv", CONTENT, "Loaded mine.csv"),
         ("bad.csv", "no table", "bad.csv was not loaded"),
+        ("four.csv", "date,x\n2001,1\n2002,2\n" * 4, "four.csv was not loaded"),
     ):
         with page.expect_file_chooser() as chooser:
             panel.get_by_text("Upload a file").click()
         chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content.encode()})
         expect(panel).to_contain_text(said)
         expect(sentence).to_contain_text("3 variables from 1959Q2 to 2009Q3")
+    message = panel.locator(".widget-html-content", has_text="four.csv")
+    assert message.bounding_box()["y"] >= message.locator("..").bounding_box()["y"]  # not cut off
     panel.locator("select").first.select_option("responses")
     expect(sentence).to_contain_text("<b>x</b> → $a_$ → it's")
     settle(panel)

@@ -90,10 +90,9 @@ def datings(grid: Grid) -> list[Dating]:
     datelike, total = grid.datelike[grid.cells].sum(0), (grid.kinds >= CODE).sum(0)
     enough = (5 * datelike > total) | ((grid.kinds == CODE).sum(0) > 2)
     likely = np.flatnonzero(enough & (datelike >= total.clip(1, 2)))
+    searched = np.union1d(likely[:SEARCHED_COLUMNS], likely[-3:]).tolist()
     found: list[Dating] = []
-    for column in track(
-        np.union1d(likely[:SEARCHED_COLUMNS], likely[-3:]).tolist(), "Finding dates"
-    ):
+    for column in track(searched, "Finding dates"):
         if (dating := _dates_in(grid, column)) is None:
             continue
         if (years := as_years(dating.stamps)) is not None:
@@ -156,11 +155,8 @@ def _numbers_as_dates(
 ) -> tuple[Stamps, str] | None:
     """Read numbers as dates only if they could not well be data near 2000. Whole ones are vouched
     for by a title, by `written` dates, or by rising at the edge of a block; others run evenly."""
-    values, others = (
-        np.fmin(*grid.numbers(rows, column)).clip(0, 1e9),
-        written.year[written.kind != ""],
-    )
-    top, steps = rows[0], np.sign(np.diff(values))
+    values = np.fmin(*grid.numbers(rows, column)).clip(0, 1e9)
+    top, steps, others = rows[0], np.sign(np.diff(values)), written.year[written.kind != ""]
     titled = any(map(is_date_word, grid.above(top, column)))
     rising = grid.is_part and column == 0 and (np.diff(np.r_[1800, values, 2041]) > 0).all()
     whole, accompanied = values == values.round(), 2 * len(others) >= len(rows)
