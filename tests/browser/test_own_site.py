@@ -20,7 +20,7 @@ from tests.browser.site import (
     verdict,
 )
 from tests.cli.web.lectures import EXERCISES, FIRST, LAST, ODD, STEPS, write_lectures
-from tests.effort import sampled
+from tests.effort import exhaustive, sampled
 from varteach.cli.main import main
 
 PAGE = f"{FIRST}.html"
@@ -81,6 +81,7 @@ def test_the_states_load_only_when_their_panel_is_near(site):
         assert sum("/panels/" in url for url in site.loaded) == 1
 
 
+@exhaustive
 def test_the_picture_always_belongs_to_the_controls(site):
     rng = np.random.default_rng(0)
     with site.page(PAGE) as page:
@@ -103,7 +104,7 @@ def test_the_picture_always_belongs_to_the_controls(site):
         assert agreed(panel) == [0.8, 12, 1, False]
 
 
-@pytest.mark.parametrize("by", ["mouse", "touch"])
+@pytest.mark.parametrize("by", ["mouse", pytest.param("touch", marks=exhaustive)])
 def test_a_slider_and_a_handle_follow_the_hand(site, by):
     with site.page(PAGE, **(PHONE if by == "touch" else {})) as page:
         panel = reached(page)
@@ -118,6 +119,7 @@ def test_a_slider_and_a_handle_follow_the_hand(site, by):
         assert agreed(panel)[0] == 0.8
 
 
+@exhaustive
 def test_pointing_pin_and_show_code(site):
     with site.page(PAGE) as page:
         panel = reached(page)
@@ -182,6 +184,7 @@ def test_the_page_marks_an_answer_as_the_notebook_does(site):
         expect(drawing.locator("img")).to_be_visible()
 
 
+@exhaustive
 def test_search_contents_and_links_lead_through_the_book(site):
     with site.page("index.html") as page:
         assert agreed(reached(page)) == [0.8, 12, 1, False]
@@ -201,6 +204,7 @@ def test_search_contents_and_links_lead_through_the_book(site):
         expect(page.locator("[rel=next]")).to_have_count(0)
 
 
+@exhaustive
 def test_a_phone_gets_its_own_layout_and_a_menu(site):
     with site.page(PAGE, **PHONE) as page:
         expect(reached(page).locator(".vt-canvas > svg")).to_have_attribute(
@@ -213,6 +217,7 @@ def test_a_phone_gets_its_own_layout_and_a_menu(site):
         expect(page.locator(":target")).to_have_text("Glossary")
 
 
+@exhaustive
 def test_the_theme_follows_the_system_then_the_reader_and_paper_is_light(site):
     def ground():
         return page.evaluate("getComputedStyle(document.body).backgroundColor")

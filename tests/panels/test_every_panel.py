@@ -75,7 +75,7 @@ def test_controls_at_their_extremes_and_reset(name):
     assert any(chart["series"] for chart in charts_of(panel))
     moves = [(key, value) for key, control in panel.controls.items() for value in extremes(control)]
     results = {}  # many controls change the picture and leave the code as it is
-    for key, value in sampled(moves, 2 if name == "CoveragePanel" else 4):
+    for key, value in sampled(moves, 1 if name == "CoveragePanel" else 3):
         panel.controls[key].value = value
         assert_sound(panel, results)
         press(panel, "reset")

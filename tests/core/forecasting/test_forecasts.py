@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 
 import varteach as vt
 from tests.economies import PAIR, assert_rate
-from tests.effort import sampled
+from tests.effort import exhaustive
 from tests.reference import DATA
 
 
@@ -30,7 +30,8 @@ METHODS = {
 }
 
 
-@pytest.mark.parametrize("method", sampled(METHODS, 1))
+@exhaustive
+@pytest.mark.parametrize("method", METHODS)
 def test_intervals_cover(method):
     hits = []
     for seed in range(400):

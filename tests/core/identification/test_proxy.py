@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import varteach as vt
 from tests.economies import A, assert_rate, dated
-from tests.effort import sampled
+from tests.effort import exhaustive
 
 S = np.array([[1.0, 0.6], [-0.5, 1.0]])
 PROCESS = vt.VARProcess(A, S @ S.T, names=["rate", "output"])
@@ -85,7 +85,8 @@ KINDS = {
 
 
 @pytest.mark.filterwarnings("ignore::varteach.VarteachWarning")
-@pytest.mark.parametrize("kind", sampled(KINDS, 1))
+@exhaustive
+@pytest.mark.parametrize("kind", KINDS)
 def test_coverage(kind):
     (strength, method), truth = KINDS[kind], TRUTH.irf(3, unit=True).values[..., :1]
     found = [method(*economy(seed, strength=strength), seed) for seed in range(200)]

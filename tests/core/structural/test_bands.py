@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import varteach as vt
 from tests.economies import PAIR, assert_rate
-from tests.effort import exhaustive, sampled
+from tests.effort import exhaustive
 from tests.reference import MODEL
 from varteach.core.basics.arrays import quantiles
 from varteach.core.estimation.bias import less_bias
@@ -23,7 +23,8 @@ METHODS = {
 }
 
 
-@pytest.mark.parametrize("name", sampled(METHODS, 1))
+@exhaustive
+@pytest.mark.parametrize("name", METHODS)
 def test_each_band_covers_on_a_known_process(name):
     found = vt.coverage(
         PAIR, {name: METHODS[name]}, 300, 4, samples=200, variable="a", shock="b", seed=0
