@@ -104,7 +104,7 @@ def test_the_picture_always_belongs_to_the_controls(site):
         assert agreed(panel) == [0.8, 12, 1, False]
 
 
-@pytest.mark.parametrize("by", ["mouse", pytest.param("touch", marks=exhaustive)])
+@pytest.mark.parametrize("by", ["mouse", "touch"])
 def test_a_slider_and_a_handle_follow_the_hand(site, by):
     with site.page(PAGE, **(PHONE if by == "touch" else {})) as page:
         panel = reached(page)
@@ -119,7 +119,6 @@ def test_a_slider_and_a_handle_follow_the_hand(site, by):
         assert agreed(panel)[0] == 0.8
 
 
-@exhaustive
 def test_pointing_pin_and_show_code(site):
     with site.page(PAGE) as page:
         panel = reached(page)
@@ -184,7 +183,6 @@ def test_the_page_marks_an_answer_as_the_notebook_does(site):
         expect(drawing.locator("img")).to_be_visible()
 
 
-@exhaustive
 def test_search_contents_and_links_lead_through_the_book(site):
     with site.page("index.html") as page:
         assert agreed(reached(page)) == [0.8, 12, 1, False]
@@ -204,7 +202,6 @@ def test_search_contents_and_links_lead_through_the_book(site):
         expect(page.locator("[rel=next]")).to_have_count(0)
 
 
-@exhaustive
 def test_a_phone_gets_its_own_layout_and_a_menu(site):
     with site.page(PAGE, **PHONE) as page:
         expect(reached(page).locator(".vt-canvas > svg")).to_have_attribute(
@@ -217,7 +214,6 @@ def test_a_phone_gets_its_own_layout_and_a_menu(site):
         expect(page.locator(":target")).to_have_text("Glossary")
 
 
-@exhaustive
 def test_the_theme_follows_the_system_then_the_reader_and_paper_is_light(site):
     def ground():
         return page.evaluate("getComputedStyle(document.body).backgroundColor")
