@@ -97,12 +97,14 @@ def factorised(content: bytes, starts: Places, sizes: Places) -> tuple[Places, l
     return codes, [content[start:end] for start, end in ends]
 
 
-def classified(content: bytes, starts: Places, sizes: Places) -> tuple[NDArray[np.int8], Array]:
-    """Return each cell's kind, and its two values: with a decimal point and a decimal comma."""
+def classified(content: bytes, starts: Places, sizes: Places) -> tuple[NDArray, ...]:
+    """Return each cell's kind, its values with a decimal point and with a decimal comma, and
+    whether it could be a date."""
     kinds, values = np.zeros(len(starts), np.int8), np.full((2, len(starts)), np.nan)
-    letters, ones = np.frombuffer(content, np.uint8), content.translate(_ONES)
+    letters, ones, datelike = np.frombuffer(content, np.uint8), content.translate(_ONES), []
     for first in track(range(0, len(starts), BATCH), "Reading cells"):
-        codes, shapes = factorised(ones, starts[first:][:BATCH], sizes[first:][:BATCH])
+        batch = slice(first, first + BATCH)
+        codes, shapes = factorised(ones, starts[batch], sizes[batch])
         order = first + np.argsort(codes.astype(np.uint16), kind="stable")
         groups = np.split(order, np.cumsum(np.bincount(codes))[:-1])
         for group, shape in zip(groups, shapes, strict=True):
@@ -112,13 +114,14 @@ def classified(content: bytes, starts: Places, sizes: Places) -> tuple[NDArray[n
                 digits = letters[places[: plain.count("1"), None] + starts[group]]
                 padded = thousands & (digits[0] == ord("0"))  # 0,123 is not 123
                 values[".,".index(mark), group] = np.where(padded, np.nan, _spelt(plain, digits))
-    kinds[(kinds >= NUMBER) & np.isnan(values[0]) & np.isnan(values[1])] = CODE
-    return kinds, values
+        value = np.fmin(*values[:, batch]).clip(0, 1e9)
+        kinds[batch][(kinds[batch] >= NUMBER) & np.isnan(value)] = CODE
+        datelike.append(_could_be_dates(kinds[batch], value, sizes[batch]))
+    return kinds, values, np.concatenate(datelike)
 
 
-def could_be_dates(kinds: NDArray[np.int8], values: Array, sizes: Places) -> NDArray[np.bool_]:
+def _could_be_dates(kinds: NDArray[np.int8], value: Array, sizes: Places) -> NDArray[np.bool_]:
     """A quick sieve, for such as 1990Q1, 1990, 1990.25, 01.1990, 199001 and day numbers."""
-    value = np.fmin(*values).clip(0, 1e9)
     part, within = value - np.floor(value), np.searchsorted(_DATE_RANGES, value) % 2 == 1
     small = (value < 13) & (part >= 0.15) & (part <= 0.22) & (sizes > 5)
     return (kinds == CODE) & (sizes > 3) | within & ((value < 2201) | (part == 0)) | small

@@ -26,7 +26,6 @@ from varteach.data.reading.date_labels import (
     period_of,
     stamp,
     stamps_from,
-    stamps_in,
 )
 from varteach.data.reading.grid import Grid, Places
 
@@ -44,7 +43,7 @@ _PERIOD_WORDS = {
 }
 _DAY_WORD = re.compile(r"day|dd?|tag|jour|d[ií]a", re.I)
 _SPACINGS = {2}, {4}, {5}, {10}  # years between surveys, elections and censuses
-SEARCHED_COLUMNS = 30
+SEARCHED_CELLS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +63,7 @@ class Dating:
         return len(pd.unique(self.keys)) * self.per_row
 
     def only(self, kept: Places) -> Dating:
-        return replace(self, rows=self.rows[kept], stamps=self.stamps[kept])
+        return replace(self, rows=self.rows[kept], stamps=self.stamps.take(kept))
 
     def numbers(self, grid: Grid) -> Array:
         """Say which cells of the dated rows hold numbers, apart from the dates."""
@@ -90,7 +89,8 @@ def datings(grid: Grid) -> list[Dating]:
     datelike, total = grid.datelike[grid.cells].sum(0), (grid.kinds >= CODE).sum(0)
     enough = (5 * datelike > total) | ((grid.kinds == CODE).sum(0) > 2)
     likely = np.flatnonzero(enough & (datelike >= total.clip(1, 2)))
-    searched = np.union1d(likely[:SEARCHED_COLUMNS], likely[-3:]).tolist()
+    leading = np.clip(SEARCHED_CELLS // max(len(grid.rows), 1), 5, 30)
+    searched = np.union1d(likely[:leading], likely[-3:]).tolist()
     found: list[Dating] = []
     for column in track(searched, "Finding dates"):
         if (dating := _dates_in(grid, column)) is None:
@@ -120,14 +120,9 @@ def _body(grid: Grid, dating: Dating) -> Dating | None:
 
 def _read(grid: Grid, rows: Places, column: int) -> Stamps:
     """Return each cell's date; but none at all if most of a long column is no date."""
-    if len(rows) <= 100:
-        return packed(stamp(grid.text(row, column)) for row in rows)
-    sample = rows[:: len(rows) // 12 + 1]
-    if 2 * sum(bool(stamp(grid.text(row, column))) for row in sample) < len(sample):
+    if len(rows) > 100 and (grid.dates(rows[:: len(rows) // 24], column).kind == "").mean() > 0.5:
         return stamps_from("", 0 * rows)
-    codes, cells = grid.distinct(rows, column)
-    starts = track(range(0, len(cells), 10_000), "Reading dates")
-    return np.hstack([stamps_in(cells[n : n + 10_000]) for n in starts])[codes].view(np.recarray)
+    return grid.dates(rows, column)
 
 
 def _dates_in(grid: Grid, column: int) -> Dating | None:
@@ -201,7 +196,7 @@ def _with_period_column(grid: Grid, dated: Dating) -> Iterator[Dating]:
         stamps = dated.stamps[np.searchsorted(dated.rows, latest[own])]
         stamps.kind, stamps.a = periods.kind, periods.a
         valid = (stamps.kind != "") & ((stamps.kind != "Q") | (stamps.a < 5))
-        pair = Dating((column, other), own, stamps).only(valid)
+        pair = Dating((column, other), own, stamps).only(np.flatnonzero(valid))
         if len(pair.rows) < max(2, 0.75 * len(dated.rows), 0.8 * (kinds >= NUMBER).sum()):
             continue
         if np.ptp(pair.stamps.a):
@@ -209,7 +204,7 @@ def _with_period_column(grid: Grid, dated: Dating) -> Iterator[Dating]:
         for third in {max(column, other) + 1, min(column, other) - 1} - {-1, width}:
             if any(map(_DAY_WORD.fullmatch, grid.above(first, third))):
                 days = grid.numbers(pair.rows, third)[0]
-                daily = pair.only(valid := (days >= 1) & (days < 99))
+                daily = pair.only(valid := np.flatnonzero((days >= 1) & (days < 99)))
                 daily.stamps.kind, daily.stamps.b = "D", days[valid]
                 yield replace(daily, columns=(column, other, third))
                 break

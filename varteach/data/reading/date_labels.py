@@ -34,7 +34,7 @@ class Stamp(NamedTuple):
 
 # A column of them, as a np.recarray. Its own type hints forget the fields once it is sliced.
 Stamps: TypeAlias = Any
-_FIELDS = np.dtype(list(zip(Stamp._fields, ["U1", "i4", "i2", "i2", "?", "?"], strict=True)))
+FIELDS = np.dtype(list(zip(Stamp._fields, ["U1", "i4", "i2", "i2", "?", "?"], strict=True)))
 
 # English, French, German, Spanish, Italian, Portuguese and Dutch, without accents.
 _MONTH_NAMES = [
@@ -117,7 +117,7 @@ _DIGITS, _WORDS = (
     [(kind, re.compile(form.format(**_PARTS))) for kind, *forms in table for form in forms]
     for table in (_IN_DIGITS, _IN_WORDS)
 )
-_YEAR_OF_DAY = re.compile(rf"{_YEAR}(?![\W_]*[wW])")  # a week's days depend on its year
+_MOVABLE_YEAR = re.compile(rf"{_YEAR}(?![\W_]*[wW])")  # a week's days depend on its year
 # Footnote marks: those that are never part of a date, and those tried if the whole is no date.
 _MARK = re.compile(r"^[*†‡]+|( ?([*†‡#§¹²³⁰⁴-⁹ᵃ-ᶻ⁽⁾]+|\[[\w ]+\]|\(\d\d?\))| \d\d?[/)]| /\d\d?)+$")
 _LIKELY_MARK = re.compile(
@@ -142,13 +142,13 @@ def period_of(cell: str) -> Stamp | None:
 
 
 def stamps_in(cells: list[str]) -> Stamps:
-    """Return each cell's date. A long column holds days, and these are spelt alike in every year,
-    so each is read as if in 2000, which takes 366 readings at most, and then given its year."""
-    years = [found[0] if (found := _YEAR_OF_DAY.search(cell)) else "2000" for cell in cells]
+    """Return each cell's date. Dates are spelt alike in every year, so each is read as if in 2000,
+    which takes 366 readings at most, and then given its year. Spans of years are the exception."""
+    years = [found[0] if (found := _MOVABLE_YEAR.search(cell)) else "2000" for cell in cells]
     moved = [cell.replace(year, "2000", 1) for cell, year in zip(cells, years, strict=True)]
     codes, spellings = pd.factorize(np.array(moved, object))
-    stamps = packed(map(stamp, spellings))[codes]
-    others = np.flatnonzero((stamps.kind != "D") & (stamps.kind != EITHER) | (stamps.year != 2000))
+    stamps = packed(map(stamp, spellings)).take(codes)
+    others = np.flatnonzero(stamps.fiscal | (stamps.year != 2000))
     stamps.year = list(map(int, years))
     stamps[others] = packed(stamp(cells[n]) for n in others)
     return stamps
@@ -206,11 +206,11 @@ def _sunday(week: Stamp) -> Stamp | None:
 
 
 def packed(stamps: Iterable[Stamp | None]) -> Stamps:
-    return np.array([each or Stamp() for each in stamps], _FIELDS).view(np.recarray)
+    return np.array([each or Stamp() for each in stamps], FIELDS).view(np.recarray)
 
 
 def stamps_from(kind: str, year: ArrayLike, a: ArrayLike = 1, b: ArrayLike = 1) -> Stamps:
-    stamps = np.zeros(np.shape(year), _FIELDS).view(np.recarray)
+    stamps = np.zeros(np.shape(year), FIELDS).view(np.recarray)
     stamps["kind"], stamps["year"], stamps["a"], stamps["b"] = kind, year, a, b
     return stamps
 

@@ -14,14 +14,8 @@ from numpy.typing import NDArray
 from varteach.core.basics.arrays import Array
 from varteach.core.basics.errors import VarteachError
 from varteach.core.basics.reporting import track
-from varteach.data.reading.cell_kinds import (
-    TYPED,
-    Places,
-    as_text,
-    classified,
-    could_be_dates,
-    factorised,
-)
+from varteach.data.reading.cell_kinds import BATCH, TYPED, Places, as_text, classified, factorised
+from varteach.data.reading.date_labels import FIELDS, Stamps, stamps_in
 
 Place = int | np.integer
 MAX_CELLS = 50_000_000
@@ -67,6 +61,7 @@ class Grid:
     sizes: Places
     values: Array  # [decimal mark, cell]: the number with a point, and with a comma
     datelike: NDArray[np.bool_]  # [cell]
+    stamps: Stamps  # [cell]: the dates read so far, which all parts of the sheet share
     cells: NDArray[np.int32]  # [row, column]: which cell stands there; the last is the blank one
     kinds: NDArray[np.int8]  # [row, column]
     rows: Places  # where each row stands in the file
@@ -87,7 +82,7 @@ class Grid:
         # One more cell stands for all blank ones, and padding lets eight bytes be read at a time.
         content = text.encode(errors="replace") + b"\1 \1" + b" " * 8
         starts, sizes, row, column, lengths = _filled(content)
-        kinds, values = classified(content, starts, sizes)
+        kinds, values, datelike = classified(content, starts, sizes)
         filled = np.flatnonzero(kinds)
         (rows, row), (columns, column) = _used(row[filled]), _used(column[filled])
         if (size := len(rows) * len(columns)) > MAX_CELLS or is_too_sparse(size, lengths.sum()):
@@ -97,7 +92,8 @@ class Grid:
             )
         cells = np.full((len(rows), len(columns)), -1, np.int32)
         cells[row, column] = filled
-        each_cell = starts, sizes, values, could_be_dates(kinds, values, sizes)
+        cells = np.asfortranarray(cells) if len(rows) > len(columns) else cells  # quicker to sum
+        each_cell = starts, sizes, values, datelike, np.zeros(len(sizes), FIELDS)
         return cls(content, *each_cell, cells, kinds[cells], rows, columns, lengths)
 
     @classmethod
@@ -145,6 +141,15 @@ class Grid:
         cells = self.cells[rows, column]
         codes, texts = factorised(self.content, self.starts[cells], self.sizes[cells])
         return codes, [text.decode() for text in texts]
+
+    def dates(self, rows: Places, column: int) -> Stamps:
+        """Return these cells' dates. However a sheet is cut, each cell is read once."""
+        cells = self.cells[rows, column]
+        unread = rows[self.stamps["b"][cells] == 0]  # no stamp has that day
+        for first in track(range(0, len(unread), BATCH), "Reading dates"):
+            codes, texts = self.distinct(batch := unread[first : first + BATCH], column)
+            self.stamps.put(self.cells[batch, column], stamps_in(texts).take(codes))
+        return self.stamps.take(cells).view(np.recarray)
 
     def labels(self, rows: Places, column: int) -> pd.Categorical:
         codes, cells = self.distinct(rows, column)
