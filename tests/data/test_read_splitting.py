@@ -3,6 +3,7 @@
 import pandas as pd
 import pytest
 
+import varteach as vt
 from tests.data.sheets import assert_holds, assert_reads, block, cases, placed, read, series, turned
 
 # A first date, and the cells that a date is written as.
@@ -113,3 +114,66 @@ def test_a_longer_list_of_numbers_under_a_table_is_skipped_with_a_notice():
 def test_a_year_written_once_reaches_past_a_remark():
     text = "Year,Quarter,x\n2001,1,1\n,2,2\nNew method,,\n,3,3\n,4,4\n2002,1,5\n"
     assert read(text)[0]["x"].tolist() == [1, 2, 3, 4, 5]
+
+
+def dates_last(rows):
+    width = 1 + (rows[0][0] == "Year")
+    return [[*row[width:], *row[:width]] for row in rows]
+
+
+def said_of(rows, **options):
+    try:
+        return read(rows, **options)[1]
+    except vt.VarteachError as error:
+        return str(error)
+
+
+@cases("first, second, last, drop", SPELLINGS, SPELLINGS, [0, 1], [0, 1])
+def test_touching_tables_are_never_joined_without_a_word(first, second, last, drop):
+    pair = [spelt(first, ["a", "b"], 10.5, 12)[1], spelt(second, ["c"], 70.5, 7)[1]]
+    pair[last] = dates_last(pair[last])
+    rows = placed((0, 0, pair[0]), (drop, len(pair[0][0]), pair[1]))
+    said = said_of(rows)
+    if (first, drop) != (second, 0):  # or else the dates agree, and it is one table
+        assert "second table" in said or "put a blank line between any tables that touch" in said
+
+
+def test_a_missed_cut_is_named_and_a_blank_column_mends_it():
+    (left, one), (right, two) = spelt("quarter", ["a"], 1.5, 12), spelt("year", ["b"], 2.5, 7)
+    said = said_of(placed((0, 0, one), (0, 2, dates_last(two))))
+    assert "column D ('Date') looks like dates, 1971 to 1977, but no series was dated by it" in said
+    assert_holds(placed((0, 0, one), (0, 3, dates_last(two))), left, right)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "date,2020-01-15,2020-02-15,2020-03-15\n2001,1,2,3\n2002,4,5,6\n2003,7,8,9\n2004,1,5,9\n",
+        "date,x,year\n2020Q3,1,2020\n2020Q4,4,2020\n2021Q1,9,2021\n2021Q2,7,2021\n",
+        "date,x,period\n2020Q3,1,2020-07-01\n2020Q4,4,2020-10-01\n2021Q1,9,2021-01-01\n",
+    ],
+    ids=["vintages", "the date's year", "the same dates again"],
+)
+def test_dates_that_belong_to_the_table_raise_no_doubt(text):
+    assert "looks like dates" not in read(text)[1]
+
+
+@pytest.mark.parametrize("updated", ["1961-03-01", "2024-03-01"])
+def test_a_title_s_date_does_not_hide_dates_in_digits_under_it(updated):
+    table, (head, *rows) = spelt("digits", ["a"], 10.5)
+    numbered = [["obs", "", *head[1:]], *([n, *row] for n, row in enumerate(rows, 1))]
+    assert_reads(placed((0, 0, [["Updated", updated], *numbered])), table)
+
+
+def test_numbered_footnotes_do_not_hide_years_that_are_written_once():
+    text = "Year,Quarter,x\n2001,3,1\n,4,2\n2002,1,3\n,2,4\n\nNotes\n1,Revised\n2,Estimated\n"
+    assert_reads(text, series("2001Q3", 4, ["x"]).assign(x=[1.0, 2, 3, 4]))
+
+
+def test_many_long_tables_side_by_side_are_all_found():
+    tables = [series(f"{1700 + 2 * n}-01-01", 20_000, [f"x{n}"]) for n in range(10)]
+    columns = [
+        each.set_axis(each.index.strftime("%Y%m%d")).rename_axis("date").reset_index()
+        for each in tables
+    ]
+    assert_reads(pd.concat(columns, axis=1).to_csv(index=False), tables[6], table=7)

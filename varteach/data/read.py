@@ -58,15 +58,19 @@ def read_data(
     title, notes = tables[0].grid.sheet, tables[0].grid.notes
     if others := [grid.sheet for grid in grids if grid.sheet != title]:
         notes.insert(0, f"read the sheet {title!r} and not {checks.listed(others)} (see sheet=)")
+    stray = next((text for each in tables for text in each.stray_dates()), None)
+    doubts = [f"{stray} (put a blank line between any tables that touch)"] * bool(stray)
+    notes += doubts
     try:
         frame = frame_of(_picked(tables, number), options)
     except VarteachError as error:
-        if not others:
-            raise
-        raise VarteachError(
-            f"In the sheet {title!r}, which has the most dates: {error} "
-            f"Or pass sheet= to read {checks.listed(others, 'or')}."
-        ) from None
+        message = " ".join([str(error), *(f"Also, {doubt}." for doubt in doubts)])
+        if others:
+            message = (
+                f"In the sheet {title!r}, which has the most dates: {message} "
+                f"Or pass sheet= to read {checks.listed(others, 'or')}."
+            )
+        raise VarteachError(message) from None
     if notes:
         notify(f"In {name}: {'; '.join(dict.fromkeys(notes))}.")
     return frame

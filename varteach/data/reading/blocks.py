@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -22,6 +24,7 @@ class Table:
     grid: Grid  # its own rectangle, turned if need be so that the dates run down
     dating: Dating
     echoes: tuple[int, ...] = ()  # columns that give the same dates again
+    rivals: tuple[Table, ...] = ()  # the other ways to date the rectangle
     upper: Table | None = None  # the table above in the same columns, whose names it may share
 
     @cached_property
@@ -29,6 +32,11 @@ class Table:
         """The nearest words over the dates."""
         above = self.grid.above(self.dating.rows[0], self.dating.columns[0])
         return next(filter(_LETTER.search, above), "")
+
+    @cached_property
+    def lines_above(self) -> dict[int, str]:
+        grid, rows = self.grid, range(self.dating.rows[0])[-30:]
+        return {n: "\t".join(grid.texts(n, np.flatnonzero(grid.kinds[n])[:200])) for n in rows}
 
     @property
     def dated_rows(self) -> Places:
@@ -72,8 +80,26 @@ class Table:
             grid.where(np.arange(rows[0], rows[-1] + 1)),
             grid.turned().where(np.arange(filled[0], filled[-1] + 1)),
         ]
-        first, last = (" ".join(grid.texts(row, self.dating.columns)) for row in rows[[0, -1]])
-        return f"{', '.join(sorted(places, reverse=True))} ({first.strip()} to {last.strip()})"
+        return f"{', '.join(sorted(places, reverse=True))} ({self.span})"
+
+    @property
+    def span(self) -> str:
+        ends = (self.grid.texts(row, self.dating.columns) for row in self.dating.rows[[0, -1]])
+        return " to ".join(" ".join(texts).strip() for texts in ends)
+
+    def stray_dates(self) -> Iterator[str]:
+        """Name the dates that date nothing, which is the trace that any missed cut leaves."""
+        for other in self.rivals:
+            columns = sorted(other.dating.columns)
+            if other.grid.sideways != self.grid.sideways:  # one for each series, as vintages are
+                explained = np.isin(self.valued, other.dating.rows).all()
+            else:
+                explained = bool({*columns} & {*self.dating.columns}) or other.agrees_with(self)
+            if not (explained or other.dating.repeats) and other.is_evident:
+                name = other.grid.turned().where(columns) + f" ({other.title!r})" * bool(
+                    other.title
+                )
+                yield f"{name} looks like dates, {other.span}, but no series was dated by it"
 
     def agrees_with(self, other: Table) -> bool:
         """Say whether the shorter gives each of its rows the same date as the longer."""
@@ -101,6 +127,7 @@ class Block:
         self.grids = sorted([grid, grid.turned()], key=lambda each: each.sideways)
         # [whether the dates run across][the best first]
         self.readings = [[Table(each, dating) for dating in datings(each)] for each in self.grids]
+        self.piece = cache(lambda grid, top, bottom: Block(grid.part(top, bottom)))
 
     @cached_property
     def table(self) -> Table | None:
@@ -112,4 +139,4 @@ class Block:
         alike = [best, *(each for each in others if each.echoes_dates_of(best))]
         longest = max(alike, key=lambda each: len(each.dating.rows))
         echoes = (c for each in alike if each is not longest for c in each.dating.columns)
-        return replace(longest, echoes=tuple(echoes))
+        return replace(longest, echoes=tuple(echoes), rivals=tuple(chain(*self.readings)))

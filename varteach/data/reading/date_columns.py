@@ -62,6 +62,11 @@ class Dating:
     def size(self) -> int:
         return len(pd.unique(self.keys)) * self.per_row
 
+    @property
+    def repeats(self) -> bool:
+        """Whether each date has several rows, as a vintage, a base year or the date's year has."""
+        return 2 * self.size <= len(self.rows)
+
     def only(self, kept: Places) -> Dating:
         return replace(self, rows=self.rows[kept], stamps=self.stamps.take(kept))
 
@@ -135,7 +140,8 @@ def _dates_in(grid: Grid, column: int) -> Dating | None:
     stretches = (kinds == WORD).cumsum()[numbers] + grid.rows[numbers] - numbers
     datelike = np.bincount(stretches, grid.datelike[grid.cells[numbers, column]], 1)
     best = numbers[stretches == datelike.argmax()]
-    for rows in [numbers] * bool(datelike.any()) + [best] * (2 < len(best) < len(numbers)):
+    numbers = numbers[datelike[stretches] > 0]
+    for rows in [numbers] * bool(len(numbers)) + [best] * (2 < len(best) < len(numbers)):
         if dated := _numbers_as_dates(grid, rows, column, written):
             found, note = [*found, (rows, dated[0])], dated[1]
             break
@@ -169,7 +175,8 @@ def _numbers_as_dates(
         stamps[serial] = stamps_from("D", days.year, days.month, days.day)
         note = "read the dates as a spreadsheet's day numbers"
     years = stamps.year[stamps.kind != ""]
-    gaps = np.diff(np.union1d(years, others))
+    within = others.clip(years.min(initial=9999), years.max(initial=0))  # not a title's date
+    gaps = np.diff(np.union1d(years, within))
     unbroken = (gaps == 1).sum() >= 0.85 * len(gaps) or (len(gaps) > 1 and set(gaps) in _SPACINGS)
     even = unbroken and fractions <= max(1, 2 * len(pd.unique(values)) / (len(gaps) + 1))
     return (stamps, note) if (vouched or note or even) and len(years) >= 0.8 * len(rows) else None

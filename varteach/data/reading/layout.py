@@ -3,7 +3,6 @@ piece is dated by itself, and the cuts stay where a new table starts. The same i
 part, down or across, until none comes apart."""
 
 from dataclasses import replace
-from functools import cache
 from itertools import pairwise, product
 
 import numpy as np
@@ -12,7 +11,7 @@ from varteach.core.basics.reporting import track
 from varteach.data.reading.blocks import Block, Table
 from varteach.data.reading.cell_kinds import NUMBER
 from varteach.data.reading.grid import Grid
-from varteach.data.reading.neighbours import new_tables
+from varteach.data.reading.neighbours import is_credible, new_tables
 
 MAX_PIECES = 200
 
@@ -33,7 +32,7 @@ def _tables(block: Block) -> list[Table]:
         seams = _seams(block, grid, blank_only)
         if seams and (grid, seams) not in tried and (cuts := _cuts(block, grid, seams)):
             parts = pairwise([0, *cuts, len(grid.rows)])
-            return [table for part in parts for table in _tables(Block(grid.part(*part)))]
+            return [table for part in parts for table in _tables(block.piece(grid, *part))]
         tried.append((grid, seams))
     return [block.table] if block.table else []
 
@@ -65,10 +64,9 @@ def _cuts(block: Block, grid: Grid, seams: list[int]) -> list[int]:
     """Return the seams at which a new table starts. A piece without dates stays with the one
     before it, unless the next has no header."""
 
-    @cache
     def table_in(top: int, bottom: int) -> Table | None:
-        table = Block(grid.part(top, bottom)).table
-        return table if table and _is_credible(table, block.table or table) else None
+        table = block.piece(grid, top, bottom).table
+        return table if table and is_credible(table, block.table or table) else None
 
     spans = list(pairwise([0, *seams, len(grid.rows)]))
     lesser = sorted(spans, key=lambda span: span[1] - span[0])[:-1]
@@ -84,12 +82,3 @@ def _cuts(block: Block, grid: Grid, seams: list[int]) -> list[int]:
             tables[top] = table
         undated = None if table else top
     return new_tables(tables, grid.sideways)
-
-
-def _is_credible(table: Table, whole: Table) -> bool:
-    """Tell a table from a dated title or footnote, and from metadata such as days of release."""
-    level = np.isin(table.dated_rows, whole.dated_rows).any()
-    alike = (
-        level or table.date_column == whole.date_column
-    ) and table.grid.sideways == whole.grid.sideways
-    return table.is_evident or (alike and table.dating.size > 1)

@@ -14,6 +14,15 @@ _CONTINUED = re.compile(r"\bcont(in|'?d|\.)", re.I)
 _BASE = re.compile(r"\bbas(e|is)\b|= ?100\b|\d prices\b", re.I)
 
 
+def is_credible(table: Table, whole: Table) -> bool:
+    """Tell a table from a dated title or footnote, and from metadata such as days of release."""
+    level = np.isin(table.dated_rows, whole.dated_rows).any()
+    alike = (
+        level or table.date_column == whole.date_column
+    ) and table.grid.sideways == whole.grid.sideways
+    return table.is_evident or (alike and table.dating.size > 1)
+
+
 def new_tables(tables: dict[int, Table], sideways: bool) -> list[int]:
     """Return the places of the pieces that start a table. They follow one another down the sheet,
     or across it if `sideways`. Doubtful ones count only in a sheet that has several anyway."""
@@ -32,7 +41,7 @@ def new_tables(tables: dict[int, Table], sideways: bool) -> list[int]:
 def _below(group: list[Table], lower: Table) -> int:
     """A new header starts a table; so do dates that come again, and a new title or base."""
     grid, dating, valued, upper = lower.grid, lower.dating, lower.valued, group[-1]
-    known, lines = _lines_above(group[0]).values(), _lines_above(lower)
+    known, lines = group[0].lines_above.values(), lower.lines_above
     new = {row for row in lines if lines[row] not in known}
     headers = {row for row in lines if _is_header(row, lower, upper)}
     if headers & new or (lines and lower.date_column != upper.date_column):
@@ -59,11 +68,6 @@ def _is_header(row: int, table: Table, upper: Table) -> bool:
     return is_date_word(grid.text(row, corner)) or (2 * words >= len(valued) and not remark)
 
 
-def _lines_above(table: Table) -> dict[int, str]:
-    grid, rows = table.grid, range(table.dating.rows[0])[-30:]
-    return {row: "\t".join(grid.texts(row, np.flatnonzero(grid.kinds[row])[:200])) for row in rows}
-
-
 def _labels(table: Table) -> dict[int, str]:
     """Return what is written in every row, as a long table names its series, by its column."""
     grid, dates = table.grid, table.dating.columns
@@ -82,17 +86,15 @@ def _beside(left: Table, right: Table) -> int:
     grid, dating = short.grid, short.dating
     if left.title == right.title or right.grid.columns[0] > left.grid.columns[-1] + 1:
         return NEW
-    if 2 * dating.size <= len(dating.rows):  # a vintage, a base year or the date's year
+    if dating.repeats:
         return SAME
     if right.valued[0] < right.dating.columns[0] and not is_date_word(right.title):
         return SAME  # such as days of release, after the numbers
     # Numbers under a name of their own, in just the same rows, may be a series.
     named = short.title and not is_date_word(short.title)
     level = np.array_equal(short.dated_rows, long.dated_rows) or dating.size < len(dating.rows)
-    if named and level and grid.kinds[dating.rows[0], dating.columns[0]] >= NUMBER:
-        grid.notes.append(f"took {short.title!r} for a series, though its values look like dates")
-        return SAME
-    return NEW
+    numeric = grid.kinds[dating.rows[0], dating.columns[0]] >= NUMBER
+    return SAME if named and level and numeric else NEW
 
 
 def _headed_anew(left: Table, right: Table) -> bool:
