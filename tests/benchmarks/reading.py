@@ -25,6 +25,13 @@ def files():
     lines = (table(20_000, 100) / 100).round(2).to_csv().splitlines(keepends=True)
     yearly = "\n".join("".join(lines[n : n + 365]) for n in range(0, len(lines), 365))
     yield "20,000 × 100, yearly blanks", yearly, {}
+    pages = "\n".join(lines[0] + "".join(lines[n : n + 50]) for n in range(1, len(lines), 50))
+    yield "20,000 × 100, in 400 pages", pages, {"low_memory": False}
+    flagged = (table(20_000, 75) / 100).round(2).to_csv().replace(",", ",p,")
+    yield "20,000 × 75, each with a flag", flagged, {}
+    rising = np.linspace(1550, 2150, 20_000)[:, None] + table(1, 80).to_numpy() / 300
+    like_years = pd.DataFrame(rising.round(1), table(20_000, 1).index).add_prefix("x")
+    yield "20,000 × 80, rising like years", like_years.to_csv(), {}
     european = {"sep": ";", "decimal": ","}
     yield "20,000 × 75, decimal commas", table(20_000, 75).round(2).to_csv(**european), european
     yield "150,000 × 9", table(150_000, 9).round(2).to_csv(), {}
@@ -51,7 +58,7 @@ def main():
             ours = median_seconds(vt.read_data, content)
             theirs = median_seconds(partial(pd.read_csv, **options), content)
             print(
-                f"{name:30}{len(content) / 1e6:5.1f} MB {ours:5.2f} s   "
+                f"{name:32}{len(content) / 1e6:5.1f} MB {ours:5.2f} s   "
                 f"pandas {theirs:5.2f} s   {ours / theirs:4.1f}× as long",
                 flush=True,
             )

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 import varteach as vt
 from tests.data.sheets import as_csv, as_xlsx, read
 from varteach.core.basics.reporting import reporting_to
+from varteach.data.reading.date_labels import packed, stamp, stamps_in
 
 ROWS = [["date", "x"], *([year, year / 8] for year in range(1990, 2010))]
 VALUES = [row[1] for row in ROWS[1:]]
@@ -180,3 +181,23 @@ def test_a_long_read_reports_progress_and_can_be_stopped():
     for content in (text, as_xlsx(ROWS)):
         with reporting_to(Stopper(0)), pytest.raises(InterruptedError):
             read(content)
+
+
+SPELT = [
+    "{y}",
+    "{y}Q3",
+    "{y}.75",
+    "{y}.99999",
+    "{y}07",
+    "07.{y}",
+    "31/01/{y}",
+    "{y}0229",
+    "{y}-W53",
+]
+SPELT += ["{y}-01", "{y}-01 Q1", "FY{y}/{z:02}", "Mar {y}-{z:02}", "{y} 1/", "{y}1", "{y}7", "{y}x"]
+
+
+@given(st.lists(st.tuples(st.sampled_from(SPELT), st.integers(1495, 2205)), min_size=1))
+def test_a_column_of_dates_is_read_as_each_is_alone(drawn):
+    cells = [form.format(y=year, z=(year + 1) % 100) for form, year in drawn]
+    assert stamps_in(cells).tolist() == packed(map(stamp, cells)).tolist()

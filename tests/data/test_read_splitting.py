@@ -1,5 +1,7 @@
 """Where a sheet is cut: between any two tables, and never inside one."""
 
+from itertools import permutations
+
 import pandas as pd
 import pytest
 
@@ -121,28 +123,41 @@ def dates_last(rows):
     return [[*row[width:], *row[:width]] for row in rows]
 
 
-def said_of(rows, **options):
+def said_of(rows):
     try:
-        return read(rows, **options)[1]
+        return read(rows)[1]
     except vt.VarteachError as error:
         return str(error)
 
 
-@cases("first, second, last, drop", SPELLINGS, SPELLINGS, [0, 1], [0, 1])
-def test_touching_tables_are_never_joined_without_a_word(first, second, last, drop):
-    pair = [spelt(first, ["a", "b"], 10.5, 12)[1], spelt(second, ["c"], 70.5, 7)[1]]
-    pair[last] = dates_last(pair[last])
-    rows = placed((0, 0, pair[0]), (drop, len(pair[0][0]), pair[1]))
-    said = said_of(rows)
-    if (first, drop) != (second, 0):  # or else the dates agree, and it is one table
-        assert "second table" in said or "put a blank line between any tables that touch" in said
+def touching(first, second, last, drop, counts):
+    """Return two tables, and a sheet in which they touch and those in `last` end in their dates."""
+    left, right = spelt(first, ["a", "b"], 10.5, counts[0]), spelt(second, ["c"], 70.5, counts[1])
+    one, two = (
+        dates_last(rows) if n in last else rows for n, (_, rows) in enumerate([left, right])
+    )
+    return left[0], right[0], placed((0, 0, one), (drop, len(one[0]), two))
+
+
+PAIRS, LAST = list(permutations(SPELLINGS, 2)), [[0], [1], [0, 1]]
+
+
+@cases("pair, last, counts", PAIRS, LAST, [(12, 7), (7, 12)])
+def test_touching_tables_with_their_dates_last(pair, last, counts):
+    left, right, rows = touching(*pair, last, len(last) % 2, counts)
+    assert_holds(rows, left, right)
+
+
+@cases("pair, last", PAIRS, LAST)
+def test_touching_tables_of_one_length_are_never_joined_without_a_word(pair, last):
+    said = said_of(touching(*pair, last, 0, (8, 8))[2])
+    assert "second table" in said or "put a blank line between any tables that touch" in said
 
 
 def test_a_missed_cut_is_named_and_a_blank_column_mends_it():
-    (left, one), (right, two) = spelt("quarter", ["a"], 1.5, 12), spelt("year", ["b"], 2.5, 7)
-    said = said_of(placed((0, 0, one), (0, 2, dates_last(two))))
-    assert "column D ('Date') looks like dates, 1971 to 1977, but no series was dated by it" in said
-    assert_holds(placed((0, 0, one), (0, 3, dates_last(two))), left, right)
+    left, right, rows = touching("quarter", "year", [1], 0, (7, 7))
+    assert "column E ('Date') looks like dates, 1971 to 1977, but no series" in said_of(rows)
+    assert_holds([[*row[:3], "", *row[3:]] for row in rows], left, right)
 
 
 @pytest.mark.parametrize(

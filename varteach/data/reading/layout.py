@@ -9,7 +9,8 @@ import numpy as np
 
 from varteach.core.basics.reporting import track
 from varteach.data.reading.blocks import Block, Table
-from varteach.data.reading.cell_kinds import NUMBER
+from varteach.data.reading.cell_kinds import CODE, NUMBER
+from varteach.data.reading.date_columns import is_date_word
 from varteach.data.reading.grid import Grid
 from varteach.data.reading.neighbours import is_credible, new_tables
 
@@ -41,23 +42,39 @@ def _seams(block: Block, grid: Grid, blank_only: bool) -> list[int]:
     """Return a row to cut before in each break in the numbers: a blank row, a row of words, or
     one of dates that run across."""
     across = [each for each in block.readings[not grid.sideways] if each.is_evident]
-    titles = {row: each.title for each in across for row in each.dating.columns}
     is_data = np.any(grid.kinds >= NUMBER, 1)
-    is_data[list(titles)] = False
+    is_data[[row for each in across for row in each.dating.columns]] = False
     if block.table and block.table.grid is grid:
         is_data[block.table.dating.rows] = True
     data = np.flatnonzero(is_data)
     if len(breaks := np.flatnonzero(np.diff(grid.rows[data]) > 1)) > MAX_PIECES:
         breaks = np.flatnonzero(np.diff(data) > 1)[:MAX_PIECES]  # blank rows are only spacing
-    first, last = min(titles, default=0), max(titles, default=0)
-    seams = []
+    seams, touching = [], []
     for before, after in zip(data[breaks].tolist(), data[breaks + 1].tolist(), strict=True):
         if blanks := np.flatnonzero(np.diff(grid.rows[before : after + 1]) > 1).tolist():
             seams.append(before + 1 + blanks[0])
-        elif not blank_only:
-            dates_last = data[0] < first < data[-1] < last and titles[first] == titles[last]
-            seams.append(after if dates_last else before + 1)
-    return seams
+        else:
+            touching.append(range(before + 1, after + 1))
+    if blank_only or not len(data):
+        return seams
+    return sorted({*seams, *_between_touching(grid, across, touching, data[0], data[-1])})
+
+
+def _between_touching(
+    grid: Grid, across: list[Table], gaps: list[range], top: int, bottom: int
+) -> list[int]:
+    """Dates go with the numbers after them, unless the first or last of them show otherwise.
+    Then tables are told apart by how far their cells reach."""
+    titles = {min(each.dating.columns): each.title for each in across}
+    first, last = min(titles, default=0), max(titles, default=0)
+    if top < first < bottom < last:
+        ends = titles[first], titles[last]
+        if ends[0] == ends[1] or all(map(is_date_word, ends)):
+            return [gap[-1] for gap in gaps]
+    steps = (np.flatnonzero(np.diff((grid.kinds[:, ::-1] >= CODE).argmax(1))) + 1).tolist()
+    parting = {row for row in steps if top < first < row and row in titles}
+    seams = [next((row for row in gap if row in parting and first in gap), gap[0]) for gap in gaps]
+    return seams + steps[-1:] * bool(bottom < last)
 
 
 def _cuts(block: Block, grid: Grid, seams: list[int]) -> list[int]:
