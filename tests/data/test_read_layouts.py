@@ -146,7 +146,7 @@ def test_what_only_looks_like_a_second_table():
 def test_a_series_that_counts_like_years_is_kept_with_a_notice():
     table = series("1990Q1", 5).assign(stock=np.arange(2001.0, 2006))[["gdp", "stock", "cpi"]]
     assert_reads(block(table), table)
-    assert "column C ('stock') looks like dates" in read(block(table))[1]
+    assert "column C ('stock'), though 2001.0 to 2005.0 look like dates" in read(block(table))[1]
 
 
 def test_a_trend_that_equals_the_years_is_a_series():

@@ -74,6 +74,7 @@ DRESSES = {
     "released": lambda head, rows: [
         [*head[:-1], "flag", head[-1], "released"],
         *([*row[:-1], "p", row[-1], f"2024-01-{10 + n}"] for n, row in enumerate(rows)),
+        ["Source: the office"],
     ],
 }
 
@@ -156,7 +157,7 @@ def test_touching_tables_of_one_length_are_never_joined_without_a_word(pair, las
 
 def test_a_missed_cut_is_named_and_a_blank_column_mends_it():
     left, right, rows = touching("quarter", "year", [1], 0, (7, 7))
-    assert "column E ('Date') looks like dates, 1971 to 1977, but no series" in said_of(rows)
+    assert "no series was dated by column E ('Date'), though 1971 to 1977 look" in said_of(rows)
     assert_holds([[*row[:3], "", *row[3:]] for row in rows], left, right)
 
 
@@ -170,7 +171,7 @@ def test_a_missed_cut_is_named_and_a_blank_column_mends_it():
     ids=["vintages", "the date's year", "the same dates again"],
 )
 def test_dates_that_belong_to_the_table_raise_no_doubt(text):
-    assert "looks like dates" not in read(text)[1]
+    assert "look like dates" not in read(text)[1]
 
 
 @pytest.mark.parametrize("updated", ["1961-03-01", "2024-03-01"])

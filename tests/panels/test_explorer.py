@@ -92,6 +92,14 @@ def test_an_ambiguous_upload_is_read_again_when_its_option_is_set(panel):
     assert_code_reproduces_result(panel)
 
 
+def test_any_of_a_file_s_many_tables_can_be_picked(panel):
+    tables = (f"year,x{n}\n2001,1\n2002,3\n2003,{n}\n" for n in range(1, 28))
+    upload(panel, "countries.csv", "\n".join(tables))
+    assert "27 tables in all" in panel._form.status.value
+    panel._form.reading["table"].value = 27
+    assert panel.result["x27"].tolist() == [1, 3, 27]
+
+
 def test_uploads_and_saved_files_never_overwrite(panel):
     upload(panel, "../a.csv", CONTENT)
     upload(panel, "../a.csv", CONTENT.replace("2.34", "2.35"))

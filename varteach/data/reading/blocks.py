@@ -92,14 +92,14 @@ class Table:
         for other in self.rivals:
             columns = sorted(other.dating.columns)
             if other.grid.sideways != self.grid.sideways:  # one for each series, as vintages are
-                explained = np.isin(self.valued, other.dating.rows).all()
+                explained = {*self.valued} <= {*other.dating.rows}
             else:
                 explained = bool({*columns} & {*self.dating.columns}) or other.agrees_with(self)
             if not (explained or other.dating.repeats) and other.is_evident:
                 name = other.grid.turned().where(columns) + f" ({other.title!r})" * bool(
                     other.title
                 )
-                yield f"{name} looks like dates, {other.span}, but no series was dated by it"
+                yield f"no series was dated by {name}, though {other.span} look like dates"
 
     def agrees_with(self, other: Table) -> bool:
         """Say whether the shorter gives each of its rows the same date as the longer."""

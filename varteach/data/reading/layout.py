@@ -67,13 +67,17 @@ def _between_touching(
     Then tables are told apart by how far their cells reach."""
     titles = {min(each.dating.columns): each.title for each in across}
     first, last = min(titles, default=0), max(titles, default=0)
+    if not titles or (first < top and last < bottom):
+        return [gap[0] for gap in gaps]
     if top < first < bottom < last:
         ends = titles[first], titles[last]
         if ends[0] == ends[1] or all(map(is_date_word, ends)):
             return [gap[-1] for gap in gaps]
-    steps = (np.flatnonzero(np.diff((grid.kinds[:, ::-1] >= CODE).argmax(1))) + 1).tolist()
-    parting = {row for row in steps if top < first < row and row in titles}
-    seams = [next((row for row in gap if row in parting and first in gap), gap[0]) for gap in gaps]
+    filled = grid.kinds[:, ::-1] >= CODE
+    rows = np.flatnonzero(filled.any(1))
+    steps = rows[1:][np.diff(filled.argmax(1)[rows]) != 0].tolist()
+    second = min({*steps} & {*titles} - {first}, default=first)  # back to back with the first
+    seams = [second if first < second and {first, second} <= {*gap} else gap[0] for gap in gaps]
     return seams + steps[-1:] * bool(bottom < last)
 
 

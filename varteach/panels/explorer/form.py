@@ -32,7 +32,7 @@ class Form:
                 "frequency", {"detect": "", "yearly": "Y", "quarterly": "Q", "monthly": "M"}
             ),
             "table": controls.choice(
-                "table", {"the only one": ""} | {str(n): n for n in range(1, 10)}
+                "table", {"the only one": ""} | {str(n): n for n in range(1, 100)}
             ),
             "fiscal": controls.choice(
                 "fiscal", {"detect": "", "named by its start": "start", "named by its end": "end"}
