@@ -201,3 +201,20 @@ SPELT += ["{y}-01", "{y}-01 Q1", "FY{y}/{z:02}", "Mar {y}-{z:02}", "{y} 1/", "{y
 def test_a_column_of_dates_is_read_as_each_is_alone(drawn):
     cells = [form.format(y=year, z=(year + 1) % 100) for form, year in drawn]
     assert stamps_in(cells).tolist() == packed(map(stamp, cells)).tolist()
+
+
+def test_a_long_download_s_dates_are_found_among_many_codes():
+    days = pd.period_range("1950-01-01", periods=25_000, name="date")
+    table = pd.DataFrame({f"DIM{n}": f"S13{n}X" for n in range(16)}, range(len(days)))
+    table.insert(9, "TIME_PERIOD", days)
+    table.insert(10, "OBS_VALUE", np.arange(len(days)) / 4)
+    pd.testing.assert_series_equal(
+        read(table.to_csv(index=False))[0]["OBS_VALUE"], table["OBS_VALUE"].set_axis(days)
+    )
+
+
+@pytest.mark.parametrize("years", [11, 23, 24, 25, 48, 49])
+def test_a_heading_over_each_year_does_not_hide_its_months(years):
+    months = pd.period_range("1950-01", periods=12 * years, freq="M")
+    lines = [f"Budget {m.year} (final),\n" * (m.month == 1) + f"{m},{m.month}\n" for m in months]
+    assert read("date,x\n" + "".join(lines))[0].index.equals(months)

@@ -96,9 +96,8 @@ class Table:
             else:
                 explained = bool({*columns} & {*self.dating.columns}) or other.agrees_with(self)
             if not (explained or other.dating.repeats) and other.is_evident:
-                name = other.grid.turned().where(columns) + f" ({other.title!r})" * bool(
-                    other.title
-                )
+                name = other.grid.turned().where(columns)
+                name += f" ({other.title!r})" * bool(other.title)
                 yield f"no series was dated by {name}, though {other.span} look like dates"
 
     def agrees_with(self, other: Table) -> bool:

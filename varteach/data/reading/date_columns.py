@@ -43,7 +43,9 @@ _PERIOD_WORDS = {
 }
 _DAY_WORD = re.compile(r"day|dd?|tag|jour|d[ií]a", re.I)
 _SPACINGS = {2}, {4}, {5}, {10}  # years between surveys, elections and censuses
-SEARCHED_CELLS = 100_000
+SEARCHED_COLUMNS = 30
+MAX_UNTITLED_PERIODS = 4000  # over three centuries of months
+_SAMPLE = np.arange(24) * 0.618 % 1  # even steps might all fall on headings
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,8 +96,7 @@ def datings(grid: Grid) -> list[Dating]:
     datelike, total = grid.datelike[grid.cells].sum(0), (grid.kinds >= CODE).sum(0)
     enough = (5 * datelike > total) | ((grid.kinds == CODE).sum(0) > 2)
     likely = np.flatnonzero(enough & (datelike >= total.clip(1, 2)))
-    leading = np.clip(SEARCHED_CELLS // max(len(grid.rows), 1), 5, 30)
-    searched = np.union1d(likely[:leading], likely[-3:]).tolist()
+    searched = np.union1d(likely[:SEARCHED_COLUMNS], likely[-3:]).tolist()
     found: list[Dating] = []
     for column in track(searched, "Finding dates"):
         if (dating := _dates_in(grid, column)) is None:
@@ -125,7 +126,8 @@ def _body(grid: Grid, dating: Dating) -> Dating | None:
 
 def _read(grid: Grid, rows: Places, column: int) -> Stamps:
     """Return each cell's date; but none at all if most of a long column is no date."""
-    if len(rows) > 100 and (grid.dates(rows[:: len(rows) // 24], column).kind == "").mean() > 0.5:
+    sample = (_SAMPLE * len(rows)).astype(int)
+    if len(rows) > 100 and np.mean(grid.dates(rows[sample], column).kind == "") > 0.5:
         return stamps_from("", 0 * rows)
     return grid.dates(rows, column)
 
@@ -163,7 +165,8 @@ def _numbers_as_dates(
     whole, accompanied = values == values.round(), 2 * len(others) >= len(rows)
     vouched = whole.all() and (titled or rising or accompanied or period_columns(grid, top, column))
     in_order = abs(steps.sum()) >= 0.3 * np.abs(steps).sum()
-    if not (vouched or titled or in_order or column < 2):
+    too_many = len(pd.unique(values[values < 1e7])) > MAX_UNTITLED_PERIODS  # days have 8 digits
+    if not (vouched or titled or (in_order and not too_many) or column < 2):
         return None
     fractions = len(pd.unique(np.round(values[values > 13] + 1e-3, 2) * 100 % 100 // 1))
     if fractions > 16:  # twelve months, and some noise
