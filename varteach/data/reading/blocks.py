@@ -24,7 +24,7 @@ class Table:
     grid: Grid  # its own rectangle, turned if need be so that the dates run down
     dating: Dating
     echoes: tuple[int, ...] = ()  # columns that give the same dates again
-    rivals: tuple[Table, ...] = ()  # the other ways to date the rectangle
+    rivals: tuple[Table, ...] = ()  # every way to date the rectangle, this one included
     upper: Table | None = None  # the table above in the same columns, whose names it may share
 
     @cached_property

@@ -164,10 +164,11 @@ def _numbers_as_dates(
     rising = grid.is_part and column == 0 and (np.diff(np.r_[1800, values, 2041]) > 0).all()
     whole, accompanied = values == values.round(), 2 * len(others) >= len(rows)
     vouched = whole.all() and (titled or rising or accompanied or period_columns(grid, top, column))
-    in_order = abs(steps.sum()) >= 0.3 * np.abs(steps).sum()
-    too_many = len(pd.unique(values[values < 1e7])) > MAX_UNTITLED_PERIODS  # days have 8 digits
-    if not (vouched or titled or (in_order and not too_many) or column < 2):
-        return None
+    if not (vouched or titled or column < 2):
+        in_order = abs(steps.sum()) >= 0.3 * np.abs(steps).sum()
+        periods = values[values < 1e7]  # days have eight digits
+        if not in_order or len(pd.unique(periods)) > MAX_UNTITLED_PERIODS:
+            return None
     fractions = len(pd.unique(np.round(values[values > 13] + 1e-3, 2) * 100 % 100 // 1))
     if fractions > 16:  # twelve months, and some noise
         return None
